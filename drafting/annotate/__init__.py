@@ -1,0 +1,1 @@
+"""Dimensions, tables and symbols."""

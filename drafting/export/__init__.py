@@ -1,0 +1,1 @@
+"""DXF writing, rendering, the set's folder and batches."""

@@ -1,0 +1,1 @@
+"""Frames, lettering, scales and the placing of views. Knows nothing of gears."""

@@ -1,0 +1,1 @@
+"""Gear geometry: pure calculation."""

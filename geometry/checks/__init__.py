@@ -1,0 +1,1 @@
+"""Interference and assembly conditions, as data."""

@@ -1,0 +1,1 @@
+"""Plane curves: the involute, arc fitting and closed outlines."""

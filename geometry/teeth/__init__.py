@@ -1,0 +1,1 @@
+"""Single gears: their teeth, blanks and inspection sizes."""

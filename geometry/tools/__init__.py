@@ -1,0 +1,1 @@
+"""Cutting tools and the envelopes that they generate."""

@@ -1,0 +1,1 @@
+"""ISO 5457 frames as DXF files."""
