@@ -1,0 +1,126 @@
+"""How wide text is, and how to break it into lines, whichever program shows the drawing."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+# Advance widths in cap heights: for each character the greatest of LibreCAD's unicode.lff, IPAexGothic,
+# DejaVu Sans and Liberation Sans (which has Arial's widths). Japanese Windows fonts draw ± × ÷ full width.
+_CHARACTERS_BY_WIDTH = {
+    0.40: "i",
+    0.42: "I",
+    0.44: ",.·",
+    0.46: "'l",
+    0.48: ":;|¦",
+    0.54: "()[]",
+    0.56: "!j¡²³¹",
+    0.68: "frtªº",
+    0.70: "`¨°´¸",
+    0.74: '"J',
+    0.76: " c",
+    0.78: "-/\\sz",
+    0.80: "k",
+    0.82: "?Lvxy¯",
+    0.84: "o§ð",
+    0.86: "ae",
+    0.88: "$012356789bdghnpqu¢¤µþ",
+    0.90: "4FT«»¿ß",
+    0.94: "Z",
+    0.98: "*BEKPSÞ",
+    1.00: "AVXY¥ø",
+    1.06: "CDHNRU",
+    1.08: "&Ð",
+    1.14: "GOQw£Ø",
+    1.16: "#+<=>^~¬",
+    1.24: "M",
+    1.32: "%",
+    1.34: "m¼½¾",
+    1.38: "W©®¶æ±×÷{}",
+    1.46: "Æ",
+    1.48: "@",
+    1.56: "_",
+}
+_WIDTHS = {character: width for width, characters in _CHARACTERS_BY_WIDTH.items() for character in characters}
+_FULL_WIDTH = 1.38
+_ACCENT_WIDTH = 0.28
+_UNKNOWN_WIDTH = 1.85
+
+_SUBSTITUTES = str.maketrans(
+    dict.fromkeys("‐‑‒–—―−", "-")
+    | dict.fromkeys("⌀∅", "Ø")
+    | {"≤": "<=", "≥": ">=", "≈": "~", "μ": "µ", "•": "·", "〜": "～", "／": "/", "．": ".", "；": ";"}
+    | {"＼": "\\", "＾": "^", "„": '"', "‚": "'", "€": "EUR", "™": "(TM)", "№": "No."}
+)
+_HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]+")
+_UNPRINTABLE = {"Cc", "Cf", "Cs", "Cn"}
+
+# The character that would start a formatting code in some CAD program; a space after it disarms the code.
+CODE_START = re.compile(r"%(?=[%<])|\^|\\(?=[P~]|[UuMm]\+)|(?<=\{)\\")
+
+_NEVER_FIRST = "、。，．・：；？！）］｝」』】〕〉》ー々ゝゞヽヾぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;?!)]}"
+_NEVER_LAST = "（［｛「『【〔〈《([{"
+
+
+def plain(text: str) -> str:
+    """The text on one line, without control characters, in glyphs that LibreCAD's font has."""
+    if text.isascii() and text.isprintable():
+        return text
+    text = re.sub(r"[^\S ]+", " ", unicodedata.normalize("NFC", text))
+    text = _HALF_WIDTH_KANA.sub(lambda run: unicodedata.normalize("NFKC", run[0]), text)
+    printable = (character for character in text if unicodedata.category(character) not in _UNPRINTABLE)
+    return "".join(printable).translate(_SUBSTITUTES)
+
+
+def text_width(text: str, height: float) -> float:
+    """An upper bound on the width of one line of text whose capitals are `height` tall."""
+    return _unit_width(text) * height
+
+
+def wrap(text: str, height: float, width: float) -> list[str]:
+    """Lines no wider than `width`, broken at spaces, between Japanese characters, or else inside a word."""
+    rest = plain(text).strip()
+    lines = []
+    while rest:
+        end = _line_end(rest, width / height)
+        lines.append(rest[:end].rstrip())
+        rest = rest[end:].lstrip()
+    return lines
+
+
+@lru_cache(maxsize=4096)
+def _unit_width(text: str) -> float:
+    text = plain(text)
+    return sum(map(_character_width, text)) + len(CODE_START.findall(text)) * _WIDTHS[" "]
+
+
+def _character_width(character: str) -> float:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    base = unicodedata.normalize("NFD", character)[0]
+    if base in _WIDTHS:
+        return _WIDTHS[base] + _ACCENT_WIDTH
+    return _FULL_WIDTH if _is_japanese(character) else _UNKNOWN_WIDTH
+
+
+def _is_japanese(character: str) -> bool:
+    return unicodedata.east_asian_width(character) in "WF"
+
+
+def _line_end(text: str, room: float) -> int:
+    """How many characters go on the first line; at least one."""
+    used, fitting = 0.0, 0
+    for character in text:
+        used += _character_width(character) + (_WIDTHS[" "] if CODE_START.match(text, fitting) else 0)
+        if used > room + 1e-9:
+            break
+        fitting += 1
+    if fitting == len(text):
+        return fitting
+    ends = range(fitting, 0, -1)
+    allowed = [end for end in ends if text[end] not in _NEVER_FIRST and text[end - 1] not in _NEVER_LAST]
+    natural = (end for end in allowed if _is_boundary(text[end - 1], text[end]))
+    return next(natural, allowed[0] if allowed else max(fitting, 1))
+
+
+def _is_boundary(before: str, after: str) -> bool:
+    return " " in (before, after) or _is_japanese(before) or _is_japanese(after)
