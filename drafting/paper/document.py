@@ -13,10 +13,12 @@ from ezdxf.tools.juliandate import juliandate
 
 from drafting.paper.box import Box
 from drafting.paper.lettering import CODE_START, plain
+from drafting.paper.sizes import PAPER_SIZES, paper_name
 
 # LibreCAD picks its font by the style's name, AutoCAD by the style's file and family.
 TEXT_STYLE = "unicode"
-_FONTS = {"en": ("arial.ttf", "Arial"), "ja": ("msgothic.ttc", "MS PGothic")}
+JAPANESE_FONT = ("msgothic.ttc", "MS PGothic")
+_FONTS = {"en": ("arial.ttf", "Arial"), "ja": JAPANESE_FONT}
 
 # Dashes (positive) and gaps (negative) in paper mm, after ISO 128-2 for a 0.25 to 0.35 mm line.
 # LibreCAD ignores the patterns and knows the types by these names.
@@ -80,6 +82,10 @@ def _set_view(doc: Drawing, extents: Box) -> None:
     view = doc.viewports.get("*Active")[0].dxf
     view.center = (extents.center.real, extents.center.imag)
     view.height = 1.05 * max(extents.height, extents.width / view.aspect_ratio)
+    # LibreCAD takes its page size, and which way up it prints, from the paper space's limits.
+    page = (extents.width / doc.header["$LTSCALE"], extents.height / doc.header["$LTSCALE"])
+    if paper_name(*page) in PAPER_SIZES:
+        doc.active_layout().dxf.limmax = page
 
 
 def _set_metadata(doc: Drawing, date: datetime.date) -> None:

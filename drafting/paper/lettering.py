@@ -99,10 +99,10 @@ def _character_width(character: str) -> float:
     base = unicodedata.normalize("NFD", character)[0]
     if base in _WIDTHS:
         return _WIDTHS[base] + _ACCENT_WIDTH
-    return _FULL_WIDTH if _is_japanese(character) else _UNKNOWN_WIDTH
+    return _FULL_WIDTH if is_japanese(character) else _UNKNOWN_WIDTH
 
 
-def _is_japanese(character: str) -> bool:
+def is_japanese(character: str) -> bool:
     return unicodedata.east_asian_width(character) in "WF"
 
 
@@ -123,4 +123,4 @@ def _line_end(text: str, room: float) -> int:
 
 
 def _is_boundary(before: str, after: str) -> bool:
-    return " " in (before, after) or _is_japanese(before) or _is_japanese(after)
+    return " " in (before, after) or is_japanese(before) or is_japanese(after)

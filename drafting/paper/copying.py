@@ -1,0 +1,123 @@
+"""Copying a tidied frame into a drawing, with the layers, fonts, linetypes and blocks that it uses.
+
+ezdxf.xref is not used: it renames a clashing linetype, which LibreCAD then draws solid, drops the font of
+the style Standard, and does not say which copy belongs to which original.
+"""
+
+import re
+from collections.abc import Container, Iterable, Mapping
+
+from ezdxf.document import Drawing
+from ezdxf.entities import Attrib, DXFGraphic, Insert, MText, Text
+from ezdxf.entities.copy import CopySettings, CopyStrategy
+from ezdxf.layouts import BaseLayout
+from ezdxf.math import Matrix44
+
+from drafting.paper.document import TEXT_STYLE
+
+_BARE_COPY = CopyStrategy(
+    CopySettings(copy_extension_dict=False, copy_xdata=False, copy_appdata=False, set_source_of_copy=False)
+)
+_LAYER_PROPERTIES = ("color", "true_color", "lineweight", "plot", "flags")
+_STYLE_PROPERTIES = ("font", "bigfont", "width", "oblique", "height")
+_SOLID_LINETYPES = ("bylayer", "byblock", "continuous")
+
+
+class Copier:
+    """Names are kept unless the drawing has them already; then they get the prefix FRAME_."""
+
+    def __init__(
+        self, source: Drawing, target: Drawing, units_per_mm: float, swaps: Mapping[str, str]
+    ) -> None:
+        self._source, self._target = source, target
+        self._dash_scale = source.header.get("$LTSCALE", 1) / units_per_mm
+        self._swaps = swaps
+        self._layers: dict[str, str] = {}
+        self._styles: dict[str, str] = {}
+        self._blocks: dict[str, str] = {}
+        self._linetypes: dict[str, str] = {}
+        # By the original's handle: each copied text, and the INSERT that it is an attribute of.
+        self.texts: dict[str, tuple[Text | MText, Insert | None]] = {}
+
+    def copy(
+        self, entities: Iterable[DXFGraphic], layout: BaseLayout, matrix: Matrix44 | None = None
+    ) -> None:
+        for entity in entities:
+            clone = entity.copy(_BARE_COPY)
+            if matrix is not None:
+                clone.transform(matrix)
+            clone.doc = None
+            self._adopt(entity, clone, None)
+            if isinstance(entity, Insert) and isinstance(clone, Insert):
+                clone.dxf.name = self._block(self._swaps.get(entity.dxf.name, entity.dxf.name))
+                for attrib, copied in zip(entity.attribs, clone.attribs, strict=True):
+                    self._adopt(attrib, copied, clone)
+            layout.add_entity(clone)
+
+    def _adopt(self, entity: DXFGraphic, clone: DXFGraphic, insert: Insert | None) -> None:
+        clone.dxf.layer = self._layer(entity.dxf.layer)
+        if clone.dxf.hasattr("linetype"):
+            clone.dxf.linetype = self._linetype(entity.dxf.linetype)
+        if isinstance(clone, Text | MText):
+            clone.dxf.style = self._style(entity.dxf.style)
+            if isinstance(clone, Attrib) or clone.dxftype() != "ATTDEF":
+                self.texts[entity.dxf.handle] = clone, insert
+
+    def _layer(self, name: str) -> str:
+        if name.lower() not in self._layers:
+            layers = self._target.layers
+            # Nothing of ours takes its looks from layer 0, so the frame's settings for it can stand.
+            shared = name.lower() in ("0", "defpoints")
+            layer = layers.get(name) if shared else layers.add(_free_name(name, layers))
+            if name in self._source.layers:
+                original = self._source.layers.get(name).dxf
+                layer.update_dxf_attribs(
+                    {key: original.get(key) for key in _LAYER_PROPERTIES if original.hasattr(key)}
+                )
+                layer.dxf.flags &= layer.FROZEN | layer.LOCK
+                layer.dxf.linetype = self._linetype(original.linetype)
+            self._layers[name.lower()] = layer.dxf.name
+        return self._layers[name.lower()]
+
+    def _style(self, name: str) -> str:
+        if name.lower() == TEXT_STYLE or name not in self._source.styles:
+            return TEXT_STYLE
+        if name.lower() not in self._styles:
+            styles, original = self._target.styles, self._source.styles.get(name)
+            style = styles.get(name) if name.lower() == "standard" else styles.new(_free_name(name, styles))
+            style.update_dxf_attribs({key: original.dxf.get_default(key) for key in _STYLE_PROPERTIES})
+            family, italic, bold = original.get_extended_font_data()
+            if family:
+                style.set_extended_font_data(family, italic=italic, bold=bold)
+            self._styles[name.lower()] = style.dxf.name
+        return self._styles[name.lower()]
+
+    def _linetype(self, name: str) -> str:
+        """A linetype that the drawing has already is shared: the name says how it looks."""
+        linetypes = self._target.linetypes
+        if name.lower() in _SOLID_LINETYPES or name in linetypes:
+            return name
+        if name not in self._source.linetypes:
+            return "Continuous"
+        if name.lower() not in self._linetypes:
+            original = self._source.linetypes.get(name)
+            dashes = [tag.value * self._dash_scale for tag in original.pattern_tags.tags if tag.code == 49]
+            self._linetypes[name.lower()] = _free_name(name, linetypes)
+            pattern = [sum(map(abs, dashes)), *dashes]
+            linetypes.add(self._linetypes[name.lower()], pattern, description=original.dxf.description)
+        return self._linetypes[name.lower()]
+
+    def _block(self, name: str) -> str:
+        if name.lower() not in self._blocks:
+            original, blocks = self._source.blocks[name], self._target.blocks
+            block = blocks.new(_free_name(name, blocks), original.base_point)
+            self._blocks[name.lower()] = block.name
+            self.copy(original, block)
+        return self._blocks[name.lower()]
+
+
+def _free_name(name: str, taken: Container[str]) -> str:
+    name = re.sub(r'[<>/\\":;?*|=`,]', "_", name).strip() or "_"
+    while name in taken:
+        name = f"FRAME_{name}"
+    return name

@@ -1,0 +1,39 @@
+"""Making a value fit its cell: smaller, then narrower, then on more lines."""
+
+from typing import NamedTuple
+
+from drafting.paper.lettering import text_width, wrap
+
+LINE_PITCH = 1.45
+_ISO_HEIGHTS = (10.0, 7.0, 5.0, 3.5, 2.5)
+# LibreCAD honours a width factor, but bends round letters more the smaller it is.
+_NARROWEST_SINGLE_LINE = 0.75
+_NARROWER = (0.9, 0.8, 0.75, 0.7, 0.65, 0.6)
+
+
+class Setting(NamedTuple):
+    lines: list[str]
+    height: float
+    width_factor: float
+
+    @property
+    def total_height(self) -> float:
+        return self.height * (1 + (len(self.lines) - 1) * LINE_PITCH)
+
+
+def fit(text: str, height: float, width_factor: float, cell: tuple[float, float]) -> Setting | None:
+    """The setting nearest to the wanted one that stays inside the cell, and at 2.5 mm or more, if any does."""
+    room, headroom = cell
+    heights = [height, *(smaller for smaller in _ISO_HEIGHTS if smaller < height - 1e-6)]
+    for size in heights:
+        if text_width(text, size) * width_factor <= room:
+            return Setting([text], size, width_factor)
+    if room < heights[-1]:
+        return None
+    condensed = room / text_width(text, heights[-1])
+    if condensed >= _NARROWEST_SINGLE_LINE:
+        return Setting([text], heights[-1], condensed)
+    trials = [(size, width_factor) for size in heights]
+    trials += [(heights[-1], factor) for factor in _NARROWER if factor < width_factor]
+    settings = (Setting(wrap(text, size, room / factor), size, factor) for size, factor in trials)
+    return next((setting for setting in settings if setting.total_height <= headroom + 1e-6), None)

@@ -1,0 +1,77 @@
+"""The frames that sheets are drawn on: ours, or a user's."""
+
+import io
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, partial
+from importlib import resources
+from pathlib import Path
+
+import ezdxf
+from ezdxf.document import Drawing
+
+from drafting.errors import DrawingError
+from drafting.paper.artwork import Artwork
+from drafting.paper.box import Box
+from drafting.paper.field_names import simplified
+from drafting.paper.sizes import ISO_SIZES, TITLE_BLOCK_HEIGHT, TITLE_BLOCK_WIDTH, iso_border, iso_paper
+from drafting.paper.slots import find_slots
+from drafting.paper.survey import Survey
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Lengths are paper mm, from the paper's lower left corner."""
+
+    name: str
+    width: float
+    height: float
+    area: Box  # inside the border
+    reserved: tuple[Box, ...]  # the title block, and whatever else the views must keep clear of
+    artwork: Callable[[], Artwork] = field(repr=False)
+
+    def place(
+        self,
+        doc: Drawing,
+        factor: float,
+        fields: Mapping[str, str],
+        *,
+        language: str,
+        projection: str,
+        twins: bool = True,
+    ) -> list[str]:
+        """Draw the frame in model space, `factor` units to the paper mm, fill it in, and return warnings."""
+        return self.artwork().draw(doc, factor, fields, language, projection, twins)
+
+
+def load_frames(template: Path | None, sheet: str | None) -> Sequence[Frame]:
+    """The frames to choose from, smallest first. `template` is a DXF, a mapping file or a folder of them."""
+    frames = _STANDARD_FRAMES
+    chosen = [frame for frame in frames if sheet is None or simplified(frame.name) == simplified(sheet)]
+    if not chosen:
+        sizes = ", ".join(dict.fromkeys(frame.name for frame in frames))
+        raise DrawingError(
+            "drawing.sheet", f"there is no {sheet} frame", f"Leave it out, or choose from {sizes}."
+        )
+    return chosen
+
+
+@cache
+def _standard_artwork(name: str) -> Artwork:
+    content = resources.files("drafting.templates").joinpath(f"{name}.dxf").read_text(encoding="utf-8")
+    source = ezdxf.read(io.StringIO(content))
+    entities = list(source.modelspace())
+    title_block = Survey.of(source.modelspace().query("INSERT"))
+    return Artwork(name, source, entities, find_slots(title_block, 1, {}), iso_paper(name))
+
+
+def _standard_frame(name: str) -> Frame:
+    paper = iso_paper(name)
+    area = iso_border(paper)
+    title_block = Box(
+        area.right - TITLE_BLOCK_WIDTH, area.bottom, area.right, area.bottom + TITLE_BLOCK_HEIGHT
+    )
+    return Frame(name, paper.width, paper.height, area, (title_block,), partial(_standard_artwork, name))
+
+
+_STANDARD_FRAMES = [_standard_frame(name) for name in ISO_SIZES]
