@@ -30,10 +30,15 @@ def print_sheet(dxf_path, out_dir, paper=(420, 297), dpi=110):
         check=True,
         capture_output=True,
     )
-    stem = out_dir / dxf_path.stem
-    subprocess.run(["pdftoppm", "-r", str(dpi), "-png", "-singlefile", f"{stem}.pdf", stem], check=True)
-    page = Path(f"{stem}.png")
+    page = pdf_to_png(out_dir / f"{dxf_path.stem}.pdf", dpi)
     # LibreCAD reports success on a file that it could not read.
     with Image.open(page) as image:
         assert image.convert("L").getextrema()[0] < 200, f"LibreCAD printed {dxf_path.name} as a blank page"
     return page
+
+
+def pdf_to_png(pdf_path, dpi=110):
+    subprocess.run(
+        ["pdftoppm", "-r", str(dpi), "-png", "-singlefile", pdf_path, pdf_path.with_suffix("")], check=True
+    )
+    return pdf_path.with_suffix(".png")

@@ -7,6 +7,7 @@ from ezdxf.document import Drawing
 from ezdxf.entities import Attrib, DXFGraphic, Text
 from ezdxf.math import Matrix44
 
+from drafting.paper.box import Box
 from drafting.paper.copying import Copier
 from drafting.paper.field_names import CAPTION_LAYER, CAPTIONS
 from drafting.paper.filling import Filling
@@ -32,6 +33,7 @@ class Artwork:
     slots: list[Slot]
     paper: Paper
     warnings: tuple[str, ...] = ()
+    border: Box | None = None  # to be added, in paper mm, around a title block that has none
 
     def draw(
         self,
@@ -46,6 +48,8 @@ class Artwork:
         swaps = dict.fromkeys(PROJECTION_BLOCKS.values(), symbol) if symbol in self.source.blocks else {}
         copier = Copier(self.source, doc, self.paper.units_per_mm, swaps)
         copier.copy(self.entities, doc.modelspace(), self._matrix(factor))
+        if self.border:
+            copier.add_rectangle(Box(*(side * factor for side in self.border)))
 
         known = {"SIZE": self.paper.name, "PROJECTION": _PROJECTION_NAMES[projection][language]}
         filling = Filling(self.slots, known | dict(fields), self.file_name)

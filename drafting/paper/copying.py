@@ -8,11 +8,12 @@ import re
 from collections.abc import Container, Iterable, Mapping
 
 from ezdxf.document import Drawing
-from ezdxf.entities import Attrib, DXFGraphic, Insert, MText, Text
+from ezdxf.entities import DXFGraphic, Insert, MText, Text
 from ezdxf.entities.copy import CopySettings, CopyStrategy
 from ezdxf.layouts import BaseLayout
 from ezdxf.math import Matrix44
 
+from drafting.paper.box import Box
 from drafting.paper.document import TEXT_STYLE
 
 _BARE_COPY = CopyStrategy(
@@ -54,14 +55,18 @@ class Copier:
                     self._adopt(attrib, copied, clone)
             layout.add_entity(clone)
 
+    def add_rectangle(self, box: Box) -> None:
+        corners = [(box.left, box.bottom), (box.right, box.bottom), (box.right, box.top), (box.left, box.top)]
+        style = {"layer": self._layer("FRAME"), "lineweight": 70}
+        self._target.modelspace().add_lwpolyline(corners, close=True, dxfattribs=style)
+
     def _adopt(self, entity: DXFGraphic, clone: DXFGraphic, insert: Insert | None) -> None:
         clone.dxf.layer = self._layer(entity.dxf.layer)
         if clone.dxf.hasattr("linetype"):
             clone.dxf.linetype = self._linetype(entity.dxf.linetype)
         if isinstance(clone, Text | MText):
             clone.dxf.style = self._style(entity.dxf.style)
-            if isinstance(clone, Attrib) or clone.dxftype() != "ATTDEF":
-                self.texts[entity.dxf.handle] = clone, insert
+            self.texts[entity.dxf.handle] = clone, insert
 
     def _layer(self, name: str) -> str:
         if name.lower() not in self._layers:

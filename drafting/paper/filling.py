@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from ezdxf.entities import Attrib, Insert, Text
+from ezdxf.enums import TextEntityAlignment
 from ezdxf.math import Vec3
 
 from drafting.errors import DrawingError
@@ -66,6 +67,8 @@ class Filling:
             for name in slot.names
             if name not in self._fields
         ]
+        if text.get_align_enum() in (TextEntityAlignment.FIT, TextEntityAlignment.ALIGNED):
+            _unstretch(text)
         setting = self._fit(slot, text, self._values)
         if setting is None and (setting := self._fit(slot, text, self._title_alone)):
             self.warnings.append(
@@ -87,6 +90,15 @@ class Filling:
         if not content:
             return Setting([""], slot.height, text.dxf.width)
         return fit(content, slot.height, text.dxf.width, (slot.room.width, slot.room.height))
+
+
+def _unstretch(text: Text) -> None:
+    """Fitted between two points, a short value would be drawn out across its whole cell."""
+    _, start, end = text.get_placement()
+    if end is not None and end != start:
+        text.dxf.rotation = (end - start).angle_deg
+    text.set_placement(start, align=TextEntityAlignment.LEFT)
+    text.dxf.width = 1
 
 
 def _set_lines(text: Text, insert: Insert | None, slot: Slot, setting: Setting) -> list[Text]:

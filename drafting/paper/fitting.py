@@ -28,12 +28,12 @@ def fit(text: str, height: float, width_factor: float, cell: tuple[float, float]
     for size in heights:
         if text_width(text, size) * width_factor <= room:
             return Setting([text], size, width_factor)
-    if room < heights[-1]:
-        return None
-    condensed = room / text_width(text, heights[-1])
+    condensed = room / max(text_width(text, heights[-1]), 1e-9)
     if condensed >= _NARROWEST_SINGLE_LINE:
         return Setting([text], heights[-1], condensed)
-    trials = [(size, width_factor) for size in heights]
+    if room < 3 * heights[-1]:
+        return None  # rather than a column of single letters
+    trials = [(size, width_factor) for size in heights if room >= 3 * size]
     trials += [(heights[-1], factor) for factor in _NARROWER if factor < width_factor]
     settings = (Setting(wrap(text, size, room / factor), size, factor) for size, factor in trials)
     return next((setting for setting in settings if setting.total_height <= headroom + 1e-6), None)

@@ -46,7 +46,7 @@ class Frame:
 
 def load_frames(template: Path | None, sheet: str | None) -> Sequence[Frame]:
     """The frames to choose from, smallest first. `template` is a DXF, a mapping file or a folder of them."""
-    frames = _STANDARD_FRAMES
+    frames = _STANDARD_FRAMES if template is None else _own_frames(template)
     chosen = [frame for frame in frames if sheet is None or simplified(frame.name) == simplified(sheet)]
     if not chosen:
         sizes = ", ".join(dict.fromkeys(frame.name for frame in frames))
@@ -54,6 +54,17 @@ def load_frames(template: Path | None, sheet: str | None) -> Sequence[Frame]:
             "drawing.sheet", f"there is no {sheet} frame", f"Leave it out, or choose from {sizes}."
         )
     return chosen
+
+
+def _own_frames(template: Path) -> list[Frame]:
+    # Imported here, so that a run on our own frames does not wait for all that reads foreign ones.
+    from drafting.paper.own_frame import read_own_frames
+
+    frames = [
+        Frame(*own.artwork.paper[:3], own.area, own.reserved, own.get_artwork)
+        for own in read_own_frames(template)
+    ]
+    return sorted(frames, key=lambda frame: frame.width * frame.height)
 
 
 @cache

@@ -87,6 +87,7 @@ class Surroundings:
             label for label in survey.labels if label.text.strip() or label.entity.dxf.handle in growing
         ]
         self._corners = np.array([label.corners() for label in self._labels], dtype=complex).reshape(-1, 4)
+        self._shares_left = np.array([label.alignment[0] for label in self._labels])
         self._grows = np.array([label.entity.dxf.handle in growing for label in self._labels], dtype=bool)
 
     def room(self, label: Label) -> Box:
@@ -102,8 +103,12 @@ class Surroundings:
         grows = np.concatenate([np.zeros(len(self._segments), dtype=bool), self._grows[others]])
 
         beside = (tops > middle - 0.3 * height) & (bottoms < middle + 0.3 * height)
-        left = rights[beside & (rights <= core)].max(initial=-np.inf) + _SIDE_CLEARANCE
-        right = lefts[beside & (lefts >= core)].min(initial=np.inf) - _SIDE_CLEARANCE
+        # Two values that grow towards each other share the space between them.
+        shares = np.concatenate([np.zeros(len(self._segments)), self._shares_left[others]])
+        ends = np.where(grows & (shares < 1), (rights + core) / 2, rights)
+        starts = np.where(grows & (shares > 0), (lefts + core) / 2, lefts)
+        left = ends[beside & (rights <= core)].max(initial=-np.inf) + _SIDE_CLEARANCE
+        right = starts[beside & (lefts >= core)].min(initial=np.inf) - _SIDE_CLEARANCE
         if share_left == 0.5:
             right = min(-left, right)
             left = -right
@@ -111,7 +116,6 @@ class Surroundings:
             left, right = (0, right) if share_left == 0 else (left, 0)
 
         in_column = ~beside & (rights > left) & (lefts < right)
-        # Two values, one above the other, share the space between them.
         ceilings = np.where(grows, (bottoms + base + height) / 2, bottoms)
         floors = np.where(grows, (tops + base) / 2, tops)
         top = ceilings[in_column & (bottoms > middle)].min(initial=np.inf) - _LINE_CLEARANCE

@@ -14,6 +14,7 @@ from ezdxf.entities.polygon import DXFPolygon
 from ezdxf.math import Matrix44, Vec3
 
 from drafting.paper.box import Box
+from drafting.paper.field_names import PLACEHOLDER
 from drafting.paper.paragraphs import as_lines, usual_width
 
 # The share of a TEXT's width left of its anchor, and of its height below it, by DXF alignment code.
@@ -21,7 +22,7 @@ _SHARE_LEFT = {1: 0.5, 2: 1.0, 4: 0.5}
 _SHARE_BELOW = {1: -0.3, 2: 0.5, 3: 1.0}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Label:
     """One line of text as it appears on the frame."""
 
@@ -131,6 +132,8 @@ def _label(text: Text, entity: Text | MText, matrix: Matrix44) -> Label:
     point, ahead = matrix.transform(text.ocs().to_wcs(start)), matrix.transform_direction(along)
     size = text.dxf.height
     length = usual_width(content, size) * text.dxf.width if span is None else span.magnitude
+    if PLACEHOLDER.search(content):
+        length = 0  # it says nothing of the value's
     width = max(length, size) * ahead.magnitude
     height = size * matrix.transform_direction(along.orthogonal()).magnitude
     left, below = alignment(text)
