@@ -1,1 +1,53 @@
-"""Specs in, drawings out."""
+"""Specs in, checked designs and drawings out. The names in __all__ are public; the modules are internal."""
+
+import os
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+
+from drafting.errors import DesignRejectedError, DrawingError, SpecError
+from drafting.kinds.loading import SpecSource, load_spec
+from drafting.kinds.result import Result
+from drafting.kinds.solving import solve
+from geometry.errors import GeardraftError
+
+__all__ = [
+    "DesignRejectedError",
+    "DrawingError",
+    "GeardraftError",
+    "Result",
+    "SpecError",
+    "check",
+    "draw",
+    "solve",
+]
+
+
+def check(spec: SpecSource) -> Result:
+    """Calculate and check a spec: the path of a TOML file, or the same keys as a mapping."""
+    return Result(load_spec(spec))
+
+
+def draw(
+    spec: "SpecSource | Result",
+    folder: str | os.PathLike[str],
+    *,
+    formats: Iterable[str] = ("dxf",),
+    template: str | os.PathLike[str] | None = None,
+    force: bool = False,
+) -> list[Path]:
+    """Write a spec's drawing set into `folder` and return the files' paths.
+
+    A failing design raises DesignRejectedError unless `force`, which marks each sheet as failing.
+    Title-block fields that find no place in a template are reported as UserWarning.
+    """
+    # Imported here, since checking a spec must not wait for ezdxf.
+    from drafting.export.drawing_set import make_set
+    from drafting.export.folder import write_set
+
+    result = spec if isinstance(spec, Result) else check(spec)
+    drawing_set = make_set(result, formats, Path(template) if template else None, force=force)
+    paths = write_set(Path(folder), drawing_set.files)
+    for warning in drawing_set.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return paths

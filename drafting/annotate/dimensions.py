@@ -1,0 +1,95 @@
+"""Linear dimensions, stacked in lanes beside a view."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from drafting.annotate.symbols import arrow, datum
+from drafting.annotate.wording import number
+from drafting.paper.figure import Figure
+from drafting.paper.lettering import text_width
+from drafting.paper.marks import STYLE, Dimension, Mark, Path, Text
+
+Side = Literal["left", "right", "top", "bottom"]
+
+
+class Measure(NamedTuple):
+    """Two points of a view, in paper mm. `template` has <> for the true distance between them."""
+
+    first: complex
+    second: complex
+    template: str = "<>"
+    datum: str = ""
+    boxed: bool = False  # a theoretically exact size
+
+
+def across(x: float, radius: float, template: str = "Ø<>", datum: str = "", boxed: bool = False) -> Measure:
+    """A diameter in a section whose axis is y = 0."""
+    return Measure(complex(x, -radius), complex(x, radius), template, datum, boxed)
+
+
+def stack(figure: Figure, measures: Sequence[Measure], side: Side, edge: float, paper: float) -> None:
+    """Add dimensions beyond `edge`, the shortest nearest, moving them all out until their text is clear.
+
+    `paper` is what one true mm measures in the figure.
+    """
+    if measures:
+        figure.add_clear(list(_lanes(measures, side, edge, paper, step * 3.5)) for step in range(40))
+
+
+def _lanes(
+    measures: Sequence[Measure], side: Side, edge: float, paper: float, extra: float
+) -> Iterator[Mark]:
+    # Work as if the dimensions were horizontal, with their text above the line.
+    turn = 1j if side in ("left", "right") else 1
+    outward = 1 if side in ("top", "left") else -1
+    ends = [sorted((m.first / turn, m.second / turn), key=lambda point: point.real) for m in measures]
+    stations = [point.real for pair in ends for point in pair]
+    level = (-edge if turn == 1j else edge) + outward * (STYLE.first_lane - 2 * (outward > 0) + extra)
+    for measure, (start, end) in sorted(
+        zip(measures, ends, strict=True), key=lambda pair: (pair[1][1] - pair[1][0]).real
+    ):
+        yield from _dimension(measure, start, end, level, turn, stations, paper)
+        if measure.datum:
+            yield from datum(measure.datum, complex(end.real, level) * turn, turn, max(stations) - end.real)
+        level += outward * (STYLE.lane + measure.boxed)
+
+
+def _dimension(
+    measure: Measure,
+    start: complex,
+    end: complex,
+    level: float,
+    turn: complex,
+    stations: list[float],
+    paper: float,
+) -> Iterator[Mark]:
+    low, high = start.real, end.real
+    value = (high - low) / paper
+    shown = measure.template.replace("<>", number(value))
+    half = text_width(shown, STYLE.text) / 2 + STYLE.text_gap
+    middle, inside = (low + high) / 2, high - low >= 2.5 * STYLE.arrow
+    line = [low, high] if inside else [low - 2 * STYLE.arrow, high + 2 * STYLE.arrow]
+    if any(abs(station - middle) < half + 0.5 for station in stations):
+        middle = min(min(stations), line[0]) - half - 1
+        line[0] = middle - half
+    parts: list[Path | Text] = [Path([complex(x, level) * turn for x in line], "DIMENSION")]
+    for point in (start, end):
+        way = 1j if level > point.imag else -1j
+        reach = complex(point.real, level) + way * STYLE.overshoot
+        parts.append(Path([(point + way * STYLE.extension_gap) * turn, reach * turn], "DIMENSION"))
+    heads = [
+        arrow(complex(x, level) * turn, way * turn * (1 if inside else -1))
+        for x, way in ((low, -1), (high, 1))
+    ]
+    at = complex(middle, level + STYLE.text_gap + STYLE.text / 2 + 0.8 * measure.boxed)
+    text = Text(shown, at * turn, "center", upright=turn == 1j, layer="DIMENSION")
+    line_at = complex(high, level) * turn
+    yield Dimension(
+        start * turn, end * turn, line_at, turn == 1j, value, measure.template, (*parts, *heads, text)
+    )
+    if measure.boxed:
+        corners = (-half - 2.4j, half - 2.4j, half + 2.4j, -half + 2.4j)
+        yield Path([(at + corner) * turn for corner in corners], "DIMENSION", closed=True)
+    if line[0] < low - 2 * STYLE.arrow:
+        # LibreCAD redraws a dimension without the line under text that stands outside.
+        yield Path([complex(x, level) * turn for x in (line[0], low)], "DIMENSION")

@@ -1,0 +1,114 @@
+"""Drawing-office symbols, made of lines and text since LibreCAD drops TOLERANCE and MULTILEADER."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from drafting.paper.box import Box
+from drafting.paper.figure import Figure
+from drafting.paper.lettering import text_width
+from drafting.paper.marks import STYLE, Arc, Fill, Mark, Path, Text, rectangle
+
+_CELL = 5.5
+BALLOON_RADIUS = 4.0
+
+
+def arrow(tip: complex, direction: complex, length: float = STYLE.arrow) -> Fill:
+    back = -direction / abs(direction) * length
+    return Fill([tip, tip + back * (1 + 0.16j), tip + back * (1 - 0.16j)], "solid", "DIMENSION")
+
+
+def leader(*points: complex) -> list[Mark]:
+    """With an arrow at its first point."""
+    return [Path(points, "DIMENSION"), arrow(points[0], points[0] - points[1])]
+
+
+def callout(tip: complex, elbow: complex, text: str, way: int = 0) -> list[Mark]:
+    """A leader with its text on a shelf, which runs away from the tip unless `way` says right or left."""
+    way = way or (1 if elbow.real >= tip.real else -1)
+    shelf = way * (text_width(text, STYLE.text) + 2)
+    return [
+        *leader(tip, elbow, elbow + shelf),
+        Text(text, elbow + shelf / 2 + 2.4j, "center", layer="DIMENSION"),
+    ]
+
+
+def add_callout(figure: Figure, tip: complex, direction: complex, text: str) -> None:
+    """With the leader as long as it takes for the text to be clear."""
+    way = direction / abs(direction)
+    figure.add_clear(callout(tip, tip + way * (7 + 3 * step), text) for step in range(150))
+
+
+def datum(letter: str, foot: complex, direction: complex, skip: float = 0.0) -> list[Mark]:
+    """A datum triangle at `foot`; its box stands `skip` further out than usual."""
+    apex = foot + direction * 2.2
+    middle = foot + direction * (skip + 4.5 + _CELL / 2)
+    return [
+        Fill([foot + direction * 1.3j, foot - direction * 1.3j, apex], "solid", "DIMENSION"),
+        Path([apex, middle - direction * _CELL / 2], "DIMENSION"),
+        rectangle(Box.around([middle]).grown(_CELL / 2), "DIMENSION"),
+        Text(letter, middle, "center", layer="DIMENSION"),
+    ]
+
+
+def tolerance_frame(left: complex, kind: Literal["runout", "position"], cells: Sequence[str]) -> list[Mark]:
+    """An ISO 1101 frame, from the middle of its left end."""
+    middle = left + _CELL / 2
+    marks: list[Mark]
+    if kind == "runout":
+        marks = [
+            Path([middle - 1.3 - 1.7j, middle + 1.3 + 1.7j], "DIMENSION"),
+            arrow(middle + 1.3 + 1.7j, 1.3 + 1.7j, 2.2),
+        ]
+    else:
+        marks = [
+            Arc(middle, 1.3, "DIMENSION"),
+            *(Path([middle - arm, middle + arm], "DIMENSION") for arm in (2.1, 2.1j)),
+        ]
+    edge = left + _CELL
+    for cell in cells:
+        width = max(text_width(cell, STYLE.text) + 2, _CELL)
+        marks.append(Path([edge - _CELL / 2 * 1j, edge + _CELL / 2 * 1j], "DIMENSION"))
+        marks.append(Text(cell, edge + width / 2, "center", layer="DIMENSION"))
+        edge += width
+    return [*marks, rectangle(Box.around([left - _CELL / 2 * 1j, edge + _CELL / 2 * 1j]), "DIMENSION")]
+
+
+def finish(foot: complex, text: str) -> list[Mark]:
+    """The ISO 1302 sign for a machined surface, standing on `foot`."""
+    short, tall = cmath.rect(3.5, math.radians(120)), cmath.rect(8.0, math.radians(60))
+    shelf = text_width(text, STYLE.text) + 1.5
+    return [
+        Path([foot - short.conjugate(), foot + short, foot, foot + tall, foot + tall + shelf], "DIMENSION"),
+        Text(text, foot + tall + 0.8 - 2.4j, layer="DIMENSION"),
+    ]
+
+
+def balloon(dot: complex, center: complex, item: int) -> list[Mark]:
+    rim = center + (dot - center) / abs(dot - center) * BALLOON_RADIUS
+    return [
+        Arc(dot, 0.35, "OUTLINE"),
+        Path([dot, rim], "DIMENSION"),
+        Arc(center, BALLOON_RADIUS, "DIMENSION"),
+        Text(str(item), center, "center", STYLE.heading),
+    ]
+
+
+def center_lines(center: complex, reach: float) -> list[Mark]:
+    return [Path([center - arm, center + arm], "CENTER") for arm in (reach, 1j * reach)]
+
+
+def cutting_plane(bottom: float, top: float, letter: str) -> Iterator[Mark]:
+    """The ends of a vertical cutting plane at x = 0, seen from the left."""
+    for y, way in ((bottom, -1j), (top, 1j)):
+        end = 1j * y + 5 * way
+        yield Path([1j * y + way, end], "OUTLINE")
+        yield from leader(end - way, end - way - 7)
+        yield Text(letter, end - way - 8.5, "right", STYLE.heading)
+
+
+def add_caption(figure: Figure, text: str, x: float | None = None) -> None:
+    """Above the figure."""
+    box = figure.box
+    figure.add(Text(text, complex(box.center.real if x is None else x, box.top + 5), "center", STYLE.heading))

@@ -1,0 +1,89 @@
+"""Ruled tables and blocks of notes, sized from their text."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from drafting.paper.box import Box
+from drafting.paper.figure import Figure
+from drafting.paper.lettering import text_width, wrap
+from drafting.paper.marks import STYLE, Path, Text, rectangle
+
+Row = Sequence[str]
+_PADDING = 1.2
+_LINE = 4.0
+_NOTE_WIDTHS = (172.0, 135.0, 100.0, 68.0)
+
+
+def table(title: str, rows: Sequence[Row], widest_cell: float = 56.0, width: float = 0.0) -> Figure:
+    """A row with fewer cells lets its last one span the rest. Longer text wraps at `widest_cell`;
+    `width` is the least for the whole."""
+    columns = max(map(len, rows))
+    widths = [0.0] * columns
+    for row in sorted(rows, key=len, reverse=True):
+        for index, cell in enumerate(row):
+            span = range(index, columns if index == len(row) - 1 else index + 1)
+            _widen(widths, span, min(text_width(cell, STYLE.text), widest_cell) + 2 * _PADDING + 1e-6)
+    _widen(widths, range(columns), max(width, text_width(title, STYLE.heading) + 2 * _PADDING))
+    edges = [0.0, *accumulate(widths)]
+    figure, top = Figure(), 0.0
+    if title:
+        figure.add(Text(title, complex(edges[-1] / 2, -3.5), "center", STYLE.heading))
+        top = -7.0
+    for row in rows:
+        bounds = [*edges[: len(row)], edges[-1]]
+        cells = [
+            wrap(cell, STYLE.text, right - left - 2 * _PADDING)
+            for cell, (left, right) in zip(row, pairwise(bounds), strict=True)
+        ]
+        height = STYLE.row + _LINE * (max(1, *map(len, cells)) - 1)
+        if top:
+            figure.add(Path([1j * top, complex(edges[-1], top)], "TABLE"))
+        for left, lines in zip(bounds, cells, strict=False):
+            first = top - height / 2 + _LINE * (len(lines) - 1) / 2 + 0.1
+            figure.add(
+                *(Text(line, complex(left + _PADDING, first - _LINE * n)) for n, line in enumerate(lines))
+            )
+            if left:
+                figure.add(Path([complex(left, top), complex(left, top - height)], "TABLE"))
+        top -= height
+    figure.add(rectangle(Box(0.0, top, edges[-1], 0.0), "TABLE"))
+    return _with_rules_joined(figure)
+
+
+def _widen(widths: list[float], span: range, needed: float) -> None:
+    shortfall = max(needed - sum(widths[index] for index in span), 0.0)
+    for index in span:
+        widths[index] += shortfall / len(span)
+
+
+def _with_rules_joined(figure: Figure) -> Figure:
+    """One line for each run of a column's rule."""
+    joined, open_ends = Figure(), {}  # type: tuple[Figure, dict[complex, complex]]
+    for mark in figure.marks:
+        if isinstance(mark, Path) and not mark.closed and mark.points[0].real == mark.points[1].real:
+            open_ends[mark.points[1]] = open_ends.pop(mark.points[0], mark.points[0])
+        else:
+            joined.add(mark)
+    joined.add(*(Path([start, end], "TABLE") for end, start in open_ends.items()))
+    return joined
+
+
+def column_of_tables(*tables: tuple[str, Sequence[Row]]) -> list[Figure]:
+    """Tables of one width."""
+    width = max(table(title, rows).box.width for title, rows in tables)
+    return [table(title, rows, width=width) for title, rows in tables]
+
+
+def notes(title: str, items: Sequence[str]) -> list[Figure]:
+    """The same numbered notes in several widths, widest first."""
+    return [_notes(title, items, width) for width in _NOTE_WIDTHS]
+
+
+def _notes(title: str, items: Sequence[str], width: float) -> Figure:
+    figure, y, indent = Figure([Text(title, 0j, height=STYLE.heading)]), -6.0, 5.0 + 2 * (len(items) > 9)
+    for index, item in enumerate(items, 1):
+        figure.add(Text(f"{index}.", 1j * y))
+        for line in wrap(item, STYLE.text, width - indent):
+            figure.add(Text(line, complex(indent, y)))
+            y -= _LINE + 0.2
+    return figure

@@ -1,0 +1,38 @@
+"""geardraft draw SPEC"""
+
+import argparse
+import sys
+import warnings
+
+import drafting
+from drafting.cli.printing import print_faults
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("spec", metavar="SPEC", help="a TOML file")
+    parser.add_argument(
+        "-o", "--output", metavar="DIR", default="out", help="the set's folder (default: out)"
+    )
+    parser.add_argument("--format", default="dxf", help="any of dxf,pdf,svg,png (default: dxf)")
+    parser.add_argument("--template", metavar="FRAME", help="your own frame: a DXF, a mapping or a folder")
+    parser.add_argument("--force", action="store_true", help="draw a failing design, and mark each sheet")
+
+
+def run(args: argparse.Namespace) -> int:
+    result = drafting.check(args.spec)
+    for note in result.design.decisions.notes:
+        print(f"note: {note}", file=sys.stderr)
+    print_faults(result)
+    if not (result.passed or args.force):
+        print("Nothing was written. --force draws the design anyway, marked as failing.", file=sys.stderr)
+        return 1
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        paths = drafting.draw(
+            result, args.output, formats=[args.format], template=args.template, force=args.force
+        )
+    for warning in caught:
+        if warning.category is UserWarning:
+            print(f"warning: {warning.message}", file=sys.stderr)
+    print(*paths, sep="\n")
+    return 0 if result.passed else 1

@@ -1,0 +1,89 @@
+"""Reading a user's text file, however it was saved."""
+
+import codecs
+import re
+from pathlib import Path
+
+from drafting.errors import SpecError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What Shift-JIS and other double-byte text looks like when it is read as Windows-1252.
+_NOT_WESTERN = re.compile(r"[‚ƒ†‡ˆ‰‹˜›Ÿ]|[^\x00-\x7f]{4}")
+_JAPANESE = re.compile(r"[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]")
+_LONE_KANJI_AT_A_WORD = re.compile(r"[A-Za-z\s\"][\u4e00-\u9fff](?![^\x00-\x7f])|[\uff61-\uff9f]")
+
+
+def read_bytes(path: Path, field: str, limit_bytes: int) -> bytes:
+    try:
+        if path.exists() and not (path.is_file() or path.is_fifo()):
+            raise SpecError(field, f"{path} is not a file", "Name a file.")
+        with path.open("rb") as file:
+            data = file.read(limit_bytes + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise SpecError(
+            field, f"cannot read {path}: {reason}", "Check the name and its permissions."
+        ) from None
+    if len(data) > limit_bytes:
+        cause = f"{path.name} is larger than the limit of {limit_bytes / 1e6:g} MB"
+        raise SpecError(field, cause, "Check that it is the right file, or split it.")
+    return data
+
+
+def read_text(path: Path, field: str, limit_bytes: int) -> str:
+    return decode(read_bytes(path, field, limit_bytes), field)
+
+
+def decode(data: bytes, field: str) -> str:
+    """UTF-8, UTF-16, UTF-32, Shift-JIS or Windows-1252, with line ends made uniform."""
+    text = _unicode(data)
+    if text is None:
+        text = _legacy(data, field)
+    if "\x00" in text:
+        raise SpecError(field, "this is not a text file", "Save it as UTF-8 text.")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
+
+
+def _unicode(data: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and data.count(0) > len(data) / 4:
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    return _decoded(data, encoding)
+
+
+def _legacy(data: bytes, field: str) -> str:
+    # Statistical detectors need more text than a spec has, so each reading is judged by its own oddities.
+    western, japanese = _decoded(data, "cp1252"), _decoded(data, "cp932")
+    if western and _NOT_WESTERN.search(western):
+        western = None
+    if japanese and not _reads_as_japanese(japanese):
+        japanese = None
+    if western and japanese and _LONE_KANJI_AT_A_WORD.search(japanese):
+        return western
+    if bool(western) != bool(japanese):
+        return western or japanese or ""
+    line = data[: next((index for index, byte in enumerate(data) if byte > 127), 0)].count(b"\n") + 1
+    doubt = (
+        "could be Shift-JIS or Windows-1252" if western else "is not UTF-8, UTF-16, Shift-JIS or Windows-1252"
+    )
+    raise SpecError(field, f"the encoding of the text in line {line} {doubt}", "Save the file as UTF-8.")
+
+
+def _reads_as_japanese(text: str) -> bool:
+    """Mostly kana, signs and everyday kanji, which Shift-JIS puts below 0x9873."""
+    wide = [character for character in text if not character.isascii()]
+    everyday = [character for character in wide if b"\x81" <= character.encode("cp932") < b"\x98\x73"]
+    return len(everyday) >= 0.6 * len(wide) and bool(_JAPANESE.search(text))

@@ -1,0 +1,52 @@
+"""Cut files: bare contours at 1:1 in mm, for CAM and wire EDM."""
+
+import datetime
+from collections.abc import Sequence
+
+from drafting.export.entities import add_contour
+from drafting.paper.box import Box
+from drafting.paper.document import new_document, to_bytes
+from geometry.curves.outline import Outline
+from geometry.teeth.blank import Blank
+from geometry.trains.design import Design, Placement
+
+
+def cut_files(design: Design, date: datetime.date) -> dict[str, bytes]:
+    """By file stem."""
+    files = {
+        name: _cut_file([gear.outline], [(gear.blank, Placement(name))], date)
+        for name, gear in design.gears.items()
+    }
+    files |= {name: _cut_file([outline], [], date) for name, outline in design.tool_outlines().items()}
+    if len(design.placements) > 1:
+        outlines = [design.placed_outline(place) for place in design.placements]
+        bodies = [(design.gears[place.gear].blank, place) for place in design.placements]
+        files["assembly"] = _cut_file(outlines, bodies, date)
+    return files
+
+
+def _cut_file(
+    outlines: Sequence[Outline], bodies: Sequence[tuple[Blank, Placement]], date: datetime.date
+) -> bytes:
+    doc = new_document("en")
+    doc.layers.add("PROFILE", color=7, lineweight=25)
+    doc.layers.add("BODY", color=3, lineweight=25)
+    model, boxes = doc.modelspace(), []
+    for outline in outlines:
+        add_contour(model, outline.points, outline.bulges, "PROFILE", closed=True)
+        middle = complex(outline.points.mean())
+        boxes.append(Box.around([middle]).grown(float(abs(outline.points - middle).max())))
+    for blank, place in bodies:
+        circles = [(place.center, blank.outer_diameter), (place.center, 0.0 if blank.keyway else blank.bore)]
+        if blank.bolts:
+            circles += [(place.locate(hole), blank.bolts.diameter) for hole in blank.hole_centers]
+        for center, diameter in circles:
+            if diameter:
+                model.add_circle(
+                    (round(center.real, 10), round(center.imag, 10)), diameter / 2, {"layer": "BODY"}
+                )
+                boxes.append(Box.around([center]).grown(diameter / 2))
+        if blank.keyway:
+            bore = blank.keyed_bore().placed(place.center, place.angle)
+            add_contour(model, bore.points, bore.bulges, "BODY", closed=True)
+    return to_bytes(doc, Box.union(boxes), date)

@@ -1,0 +1,141 @@
+"""All the files of one design, in memory."""
+
+import datetime
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+
+from drafting.annotate.tables import table
+from drafting.errors import DesignRejectedError, SpecError
+from drafting.export.cut_files import cut_files
+from drafting.export.entities import Draughtsman
+from drafting.kinds import KINDS
+from drafting.kinds.result import Result, as_json
+from drafting.paper.box import Box
+from drafting.paper.document import new_document, to_bytes
+from drafting.paper.frame import load_frames
+from drafting.paper.layout import Page, lay_out
+from drafting.sheets.sheet import GENERAL_TOLERANCE, Context, Sheet
+from drafting.spec.conform import shown
+from drafting.spec.schema import DrawingTable
+from drafting.spec.values import as_scale, folded
+
+FORMATS = ("dxf", "pdf", "svg", "png")
+DEFAULT_NUMBER = "GD-001"
+
+
+@dataclass(frozen=True)
+class DrawingSet:
+    files: dict[str, bytes]  # by path within the set's folder, with forward slashes
+    sheets: list[str]  # the sheets' file stems, in order
+    warnings: list[str]
+
+
+def known_formats(formats: Iterable[str]) -> list[str]:
+    """Each item may itself be a list with commas."""
+    words = [
+        folded(word)
+        for item in ([formats] if isinstance(formats, str) else formats)
+        for word in item.split(",")
+    ]
+    for word in words or [""]:
+        if word not in FORMATS:
+            raise SpecError("format", f"{shown(word)} is unknown", f"Choose from {', '.join(FORMATS)}.")
+    return [name for name in FORMATS if name in words]
+
+
+def make_set(
+    result: Result, formats: Iterable[str] = ("dxf",), template: Path | None = None, *, force: bool = False
+) -> DrawingSet:
+    """`template` takes the place of the spec's own."""
+    formats, drawing = known_formats(formats), result.spec.values.drawing
+    if not (result.passed or force):
+        first = next(check for check in result.checks if check.rejects)
+        cause = f"{first.name} fails for {first.subject}. {first.message}"
+        raise DesignRejectedError(first.field, cause, "Nothing was written; force draws it anyway.")
+    date = drawing.date or datetime.date.today()
+    projection = drawing.projection or ("third" if drawing.language == "ja" else "first")
+    context = Context(drawing.language, projection, drawing.number or DEFAULT_NUMBER)
+    pages = _pages(result, context, template or result.spec.template)
+    files: dict[str, bytes] = {}
+    warnings: list[str] = []
+    for index, (stem, (sheet, page)) in enumerate(pages.items(), 1):
+        fields = _title_fields(result, context, sheet, page, date)
+        fields["SHEET"] = context.say(f"{index} of {len(pages)}", f"{index} / {len(pages)}")
+        dxf, frame_warnings = _page_dxf(page, fields, drawing, context, date)
+        warnings += frame_warnings
+        files |= {f"{stem}.{name}": _converted(dxf, page, name) for name in formats}
+    if "pdf" in formats:
+        from drafting.export.render import merge_pdfs
+
+        files["set.pdf"] = merge_pdfs(((stem,), files[f"{stem}.pdf"]) for stem in pages)
+    files |= {f"profiles/{stem}.dxf": content for stem, content in cut_files(result.design, date).items()}
+    files["report.json"] = as_json(result.report()).encode()
+    return DrawingSet(files, list(pages), list(dict.fromkeys(warnings)))
+
+
+def _pages(result: Result, context: Context, template: Path | None) -> dict[str, tuple[Sheet, Page]]:
+    spec = result.spec.values
+    frames = load_frames(template, spec.drawing.sheet)
+    scale = as_scale(spec.drawing.scale) if spec.drawing.scale else None
+    failed = [(f"{check.name} ({check.subject})",) for check in result.checks if check.rejects]
+    stamp_title = context.say("FAILS ITS CHECKS: DO NOT MAKE", "検査不合格 (FAILS): 製作不可")
+    stamp = table(stamp_title, failed[:6], widest_cell=90.0) if failed else None
+    pages = {}
+    for sheet in import_module(f"drafting.sheets.{KINDS[spec.kind].stem}_set").sheets(result.design, context):
+        for index, page in enumerate(
+            lay_out(replace(sheet.content, stamp=stamp), frames, scale, sheet.name), 1
+        ):
+            pages[f"{sheet.name}-{index}" if index > 1 else sheet.name] = sheet, page
+    return pages
+
+
+def _title_fields(
+    result: Result, context: Context, sheet: Sheet, page: Page, date: datetime.date
+) -> dict[str, str]:
+    spec = result.spec.values
+    drawing = spec.drawing
+    return {tag.upper(): text for tag, text in (drawing.fields or {}).items()} | {
+        "TITLE": drawing.title or context.say(*KINDS[spec.kind].title),
+        "SUBTITLE": sheet.subtitle,
+        "NUMBER": context.number(sheet.part),
+        "COMPANY": drawing.company,
+        "DRAWN_BY": drawing.drawn_by,
+        "APPROVED_BY": drawing.approved_by,
+        "DATE": date.isoformat(),
+        "REVISION": drawing.revision,
+        "SCALE": page.scale.label,
+        "MATERIAL": sheet.material,
+        "DOCUMENT_TYPE": context.say(*sheet.document_type),
+        "GENERAL_TOLERANCE": context.say(*GENERAL_TOLERANCE),
+    }
+
+
+def _page_dxf(
+    page: Page, fields: dict[str, str], drawing: DrawingTable, context: Context, date: datetime.date
+) -> tuple[bytes, list[str]]:
+    """The part stays at 1:1, so frame and lettering are enlarged by the inverse of the scale."""
+    factor, doc = 1 / page.scale.ratio, new_document(context.language)
+    doc.header["$LTSCALE"] = factor
+    draughtsman = Draughtsman(doc, factor * page.scale.zoom)
+    for figure, offset in page.figures:
+        draughtsman.draw(figure.moved(offset))
+    warnings = page.frame.place(
+        doc,
+        factor,
+        fields,
+        language=context.language,
+        projection=context.projection,
+        twins=drawing.attribute_twins,
+    )
+    return to_bytes(doc, Box(0, 0, page.frame.width * factor, page.frame.height * factor), date), warnings
+
+
+def _converted(dxf: bytes, page: Page, file_format: str) -> bytes:
+    if file_format == "dxf":
+        return dxf
+    # Imported here, since a run that writes only DXF needs no fonts.
+    from drafting.export.render import render
+
+    return render(dxf, (page.frame.width, page.frame.height), 1 / page.scale.ratio, file_format)

@@ -1,0 +1,171 @@
+"""From marks to DXF entities that show alike in AutoCAD and LibreCAD."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from ezdxf.document import Drawing
+from ezdxf.layouts import BaseLayout
+
+from drafting.paper.document import TEXT_STYLE, dxf_mtext, dxf_text
+from drafting.paper.marks import LAYERS, STYLE, Arc, Dimension, Fill, Mark, Path, Text
+
+DIMENSION_STYLE = "GEARDRAFT"
+_HATCH_SCALE = 0.7
+_ANSI31_SPACING = 3.175
+_ALIGNMENTS = {"left": 0, "center": 1, "right": 2}
+_MIDDLE, _MIDDLE_CENTER = 2, 5
+_OWN_BLOCK, _TEXT_PLACED = 32, 128
+
+
+def add_contour(
+    layout: BaseLayout,
+    points: np.ndarray,
+    bulges: Sequence[float] | np.ndarray | None,
+    layer: str,
+    closed: bool,
+) -> None:
+    vertices = np.zeros((len(points), 5))
+    vertices[:, 0], vertices[:, 1] = points.real, points.imag
+    vertices[:, 4] = 0.0 if bulges is None else bulges
+    polyline = layout.add_lwpolyline([], close=closed, dxfattribs={"layer": layer})
+    # Appending vertex by vertex copies the whole array each time.
+    polyline.lwpoints.values = np.round(vertices, 10) + 0.0
+
+
+class Draughtsman:
+    """Draws marks into a document at `factor` model units to the mm of a figure."""
+
+    def __init__(self, doc: Drawing, factor: float) -> None:
+        self.doc, self.factor = doc, factor
+        for name, (weight, linetype, color) in LAYERS.items():
+            doc.layers.add(name, color=color, linetype=linetype, lineweight=weight)
+        # LibreCAD reads the header's copy of the style and nothing else.
+        style = doc.dimstyles.add(DIMENSION_STYLE)
+        style.dxf.update(
+            {
+                "dimscale": factor,
+                "dimtxt": STYLE.text,
+                "dimasz": STYLE.arrow,
+                "dimgap": STYLE.text_gap,
+                "dimexo": STYLE.extension_gap,
+                "dimexe": STYLE.overshoot,
+                "dimtxsty": TEXT_STYLE,
+                "dimtad": 1,
+                "dimtih": 0,
+                "dimtoh": 0,
+                "dimtofl": 1,
+                "dimdec": 3,
+                "dimzin": 8,
+                "dimdsep": ord("."),
+                "dimlfac": 1.0,
+                "dimlwd": -1,
+                "dimlwe": -1,
+            }
+        )
+        style.copy_to_header(doc)
+
+    def draw(self, marks: Iterable[Mark], layout: BaseLayout | None = None) -> None:
+        layout = self.doc.modelspace() if layout is None else layout
+        for mark in marks:
+            match mark:
+                case Path():
+                    self._path(mark, layout)
+                case Arc():
+                    self._arc(mark, layout)
+                case Text():
+                    self._text(mark, layout)
+                case Fill():
+                    self._fill(mark, layout)
+                case Dimension():
+                    self._dimension(mark, layout)
+
+    def _at(self, point: complex) -> tuple[float, float]:
+        return round(float(point.real) * self.factor, 9) + 0.0, round(
+            float(point.imag) * self.factor, 9
+        ) + 0.0
+
+    def _path(self, path: Path, layout: BaseLayout) -> None:
+        if len(path.points) == 2 and path.bulges is None:
+            layout.add_line(self._at(path.points[0]), self._at(path.points[1]), {"layer": path.layer})
+        else:
+            add_contour(
+                layout, np.asarray(path.points, complex) * self.factor, path.bulges, path.layer, path.closed
+            )
+
+    def _arc(self, arc: Arc, layout: BaseLayout) -> None:
+        center, radius, layer = self._at(arc.center), round(arc.radius * self.factor, 9), {"layer": arc.layer}
+        if arc.sweep < math.tau:
+            start = math.degrees(arc.start)
+            layout.add_arc(center, radius, start, start + math.degrees(arc.sweep), dxfattribs=layer)
+        elif LAYERS[arc.layer][1] == "CONTINUOUS":
+            layout.add_circle(center, radius, layer)
+        else:
+            # LibreCAD prints the dashes of a CIRCLE far too fine.
+            layout.add_arc(center, radius, 0, 180, dxfattribs=layer)
+            layout.add_arc(center, radius, 180, 360, dxfattribs=layer)
+
+    def _text(self, text: Text, layout: BaseLayout) -> None:
+        # On the baseline, which is the one height that all programs agree on.
+        at = self._at(text.at - text.height / 2 * (-1 if text.upright else 1j))
+        attributes = {
+            "layer": text.layer,
+            "style": TEXT_STYLE,
+            "height": text.height * self.factor,
+            "insert": at,
+        }
+        if text.align != "left":
+            attributes |= {"halign": _ALIGNMENTS[text.align], "align_point": at}
+        if text.upright:
+            attributes["rotation"] = 90
+        layout.new_entity("TEXT", attributes | {"text": dxf_text(text.text)})
+
+    def _fill(self, fill: Fill, layout: BaseLayout) -> None:
+        if fill.pattern == "solid":
+            layout.add_solid([self._at(point) for point in fill.points], {"layer": fill.layer})
+            return
+        points = fill.points
+        if fill.pattern == "falling":
+            # LibreCAD misreads a hatch's angle, so the other slope is a turned block.
+            block = self.doc.blocks.new(f"GD_HATCH_{len(self.doc.blocks)}")
+            layout.add_blockref(block.name, (0, 0), {"layer": fill.layer, "rotation": 90})
+            layout, points = block, [point * -1j for point in points]
+        hatch = layout.add_hatch(color=256, dxfattribs={"layer": fill.layer})
+        step = _ANSI31_SPACING / math.sqrt(2)
+        lines = [[45.0, (0.0, 0.0), (-step, step), []]]
+        hatch.set_pattern_fill("ANSI31", color=256, scale=_HATCH_SCALE * self.factor, definition=lines)
+        hatch.paths.add_polyline_path([self._at(point) for point in points], is_closed=True)
+
+    def _dimension(self, dimension: Dimension, layout: BaseLayout) -> None:
+        *lines, text = dimension.parts
+        assert isinstance(text, Text)
+        block = self.doc.blocks.new_anonymous_block(type_char="D")
+        self.draw(lines, block)
+        angle = 90.0 if dimension.vertical else 0.0
+        lettering = {"layer": text.layer, "style": TEXT_STYLE, "char_height": text.height * self.factor}
+        lettering |= {"insert": self._at(text.at), "attachment_point": _MIDDLE_CENTER, "rotation": angle}
+        block.add_mtext(dxf_mtext(text.text).replace("Ø", "%%c"), lettering)
+        span = (dimension.second - dimension.first) * self.factor
+        measured = abs(span.imag if dimension.vertical else span.real)
+        enlarged = not math.isclose(measured, dimension.value, rel_tol=1e-9)
+        entity = layout.new_entity(
+            "DIMENSION",
+            {
+                "layer": "DIMENSION",
+                "dimstyle": DIMENSION_STYLE,
+                "dimtype": _OWN_BLOCK | _TEXT_PLACED,
+                "geometry": block.name,
+                "defpoint": self._at(dimension.line_at),
+                "defpoint2": self._at(dimension.first),
+                "defpoint3": self._at(dimension.second),
+                "text_midpoint": self._at(text.at),
+                "angle": angle,
+                # LibreCAD would print the enlarged length in place of <>.
+                "text": (text.text if enlarged else dimension.template).replace("Ø", "%%c"),
+            },
+        )
+        if enlarged:
+            entity.set_xdata(
+                "ACAD",
+                [(1000, "DSTYLE"), (1002, "{"), (1070, 144), (1040, dimension.value / measured), (1002, "}")],
+            )

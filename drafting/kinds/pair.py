@@ -1,0 +1,28 @@
+"""kind = "pair": a pinion and an external or internal gear."""
+
+from drafting.kinds import inputs
+from drafting.spec.schema import CenterDistance, DriveTable, GearTable, InvoluteSpec
+from geometry.teeth.inputs import Decisions
+from geometry.trains.design import Design
+from geometry.trains.pair import Pairing, design_pair
+
+
+class PairSpec(InvoluteSpec, frozen=True, kw_only=True):
+    center_distance: CenterDistance | None = None
+    pinion: GearTable = GearTable()
+    gear: GearTable = GearTable()
+    drive: DriveTable = DriveTable()
+
+
+SCHEMA = PairSpec
+
+
+def design(spec: PairSpec, decisions: Decisions) -> Design:
+    module = inputs.module_of(spec)
+    pairing = Pairing(
+        inputs.rack_of(spec, module, decisions),
+        inputs.gear_input(spec, "pinion", spec.pinion, module, decisions, internal=False),
+        inputs.gear_input(spec, "gear", spec.gear, module, decisions),
+    )
+    settings = inputs.settings_of(spec, module, spec.drive.friction, decisions)
+    return design_pair(pairing, spec.center_distance, inputs.drive_input(spec.drive), settings, decisions)

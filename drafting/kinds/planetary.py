@@ -1,0 +1,123 @@
+"""kind = "planetary": sun, planets and ring, from their tooth counts or from a ratio."""
+
+from dataclasses import asdict, replace
+
+from msgspec import structs
+
+from drafting.errors import DesignRejectedError, SpecError
+from drafting.kinds import inputs
+from drafting.spec import schema
+from drafting.spec.schema import GearTable
+from geometry.checks.check import Condition
+from geometry.teeth.inputs import Decisions
+from geometry.trains.design import Design
+from geometry.trains.planetary import PlanetaryInput, design_planetary
+from geometry.trains.solver import RANKING, USUAL_PLANETS, Search, Solution, solutions
+from geometry.trains.solver_advice import explain_no_answer
+
+_GEARS = ("sun", "planet", "ring")
+_MOST_SOLUTIONS_TRIED = 100
+
+
+class PlanetarySpec(schema.InvoluteSpec, frozen=True, kw_only=True):
+    planets: schema.Planets | None = None
+    center_distance: schema.CenterDistance | None = None
+    ratio: schema.Ratio | None = None
+    ratio_tolerance: schema.RatioTolerance | None = None
+    max_diameter: schema.MaxDiameter | None = None
+    sun: GearTable = GearTable()
+    planet: GearTable = GearTable()
+    ring: GearTable = GearTable()
+    carrier: schema.CarrierTable = schema.CarrierTable()
+    drive: schema.DriveTable = schema.DriveTable()
+
+
+SCHEMA = PlanetarySpec
+
+
+def design(spec: PlanetarySpec, decisions: Decisions) -> Design:
+    if spec.ratio and not any(getattr(spec, name).teeth for name in _GEARS):
+        return _solved(spec, decisions)
+    module = inputs.module_of(spec)
+    sun, planet, ring = (
+        inputs.gear_input(spec, name, getattr(spec, name), module, decisions, internal=name == "ring")
+        for name in _GEARS
+    )
+    planets = decisions.take("planets", spec.planets, 3)
+    made = design_planetary(
+        PlanetaryInput(
+            inputs.rack_of(spec, module, decisions), sun, planet, ring, planets, spec.center_distance
+        ),
+        inputs.carrier_input(spec.carrier),
+        inputs.drive_input(spec.drive),
+        inputs.settings_of(spec, module, spec.drive.friction, decisions),
+        decisions,
+    )
+    checks = list(made.checks)
+    if spec.ratio:
+        fault = "The tooth counts do not give the ratio. Leave out either them or the ratio."
+        condition = Condition("ratio", "drive", "The relative error of the ratio", fault, "ratio", "")
+        error = abs((1 + ring.teeth / sun.teeth) / spec.ratio - 1)
+        checks.append(condition.at_most(error, decisions.take("ratio_tolerance", spec.ratio_tolerance, 0.01)))
+    if spec.max_diameter:
+        fault = "The ring is too large. Use a smaller module, fewer teeth or a thinner rim."
+        condition = Condition("max_diameter", "ring", "The outside diameter", fault, "max_diameter")
+        checks.append(condition.at_most(made.gears["ring"].blank.outer_diameter, spec.max_diameter))
+    return replace(made, checks=tuple(checks))
+
+
+def search_of(spec: PlanetarySpec) -> Search:
+    assert spec.ratio
+    free_module = bool(spec.max_diameter and not spec.module and not spec.diametral_pitch)
+    module = 1.0 if free_module else inputs.module_of(spec)
+    return Search(
+        ratio=spec.ratio,
+        rack=inputs.rack_of(spec, module, Decisions()),
+        settings=inputs.settings_of(spec, module, spec.drive.friction, Decisions()),
+        tolerance=0.01 if spec.ratio_tolerance is None else spec.ratio_tolerance,
+        planets=(spec.planets,) if spec.planets else USUAL_PLANETS,
+        max_diameter=spec.max_diameter,
+        free_module=free_module,
+    )
+
+
+def _solved(spec: PlanetarySpec, decisions: Decisions) -> Design:
+    """The best set that also passes with the spec's own bores, rims and cutter; failing that, the best."""
+    settled = {
+        f"{name}.{key}": getattr(getattr(spec, name), key)
+        for name in _GEARS
+        for key in ("shift", "tip_diameter")
+    }
+    for key, value in {"center_distance": spec.center_distance, **settled}.items():
+        if value is not None:
+            raise SpecError(key, "it needs the tooth counts", "Give all three, or leave it to the solver.")
+    search, first = search_of(spec), None
+    for rank, solution in zip(range(1, _MOST_SOLUTIONS_TRIED + 1), solutions(search), strict=False):
+        trial = Decisions(reported={"solver": {"wanted_ratio": spec.ratio, "ranking": RANKING, "rank": rank}})
+        trial.reported["solver"] |= asdict(solution)
+        made = design(_with_solution(spec, solution, trial), trial)
+        if made.passed:
+            return made
+        first = first or made
+    if first is None:
+        raise DesignRejectedError("ratio", explain_no_answer(search))
+    return first
+
+
+def _with_solution(spec: PlanetarySpec, solution: Solution, decisions: Decisions) -> PlanetarySpec:
+    tables = {}
+    for name in _GEARS:
+        teeth = decisions.take(f"{name}.teeth", None, solution.teeth[name])
+        shift = decisions.take(f"{name}.shift", None, solution.shifts[name])
+        tables[name] = structs.replace(getattr(spec, name), teeth=teeth, shift=shift)
+    teeth_text = "/".join(map(str, solution.teeth.values()))
+    decisions.notes.append(
+        f"Solved for {spec.ratio:g}:1: {teeth_text} teeth with {solution.planets} planets give {solution.ratio:.4f}:1."
+    )
+    return structs.replace(
+        spec,
+        module=None if spec.diametral_pitch else decisions.take("module", spec.module, solution.module),
+        planets=decisions.take("planets", spec.planets, solution.planets),
+        center_distance=decisions.take("center_distance", None, solution.center_distance),
+        **tables,
+    )

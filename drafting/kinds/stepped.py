@@ -1,0 +1,61 @@
+"""kind = "stepped-planetary": two central gears and planets with two sets of teeth."""
+
+from drafting.errors import SpecError
+from drafting.kinds import inputs
+from drafting.spec import schema
+from geometry.teeth.inputs import Decisions
+from geometry.trains.design import Design
+from geometry.trains.pair import Pairing
+from geometry.trains.stepped import design_stepped
+
+
+class PlaneGearTable(schema.GearTable, frozen=True, kw_only=True):
+    module: schema.Module | None = None
+
+
+class SteppedSpec(schema.InvoluteSpec, frozen=True, kw_only=True):
+    planets: schema.Planets = 3
+    center_distance: schema.CenterDistance | None = None
+    gear_a: PlaneGearTable = PlaneGearTable()
+    planet_a: PlaneGearTable = PlaneGearTable()
+    planet_b: PlaneGearTable = PlaneGearTable()
+    gear_b: PlaneGearTable = PlaneGearTable()
+    carrier: schema.CarrierTable = schema.CarrierTable()
+    drive: schema.DriveTable = schema.DriveTable()
+
+
+SCHEMA = SteppedSpec
+
+
+def design(spec: SteppedSpec, decisions: Decisions) -> Design:
+    modules = {plane: _module(spec, plane) for plane in "ab"}
+    a, b = (_plane(spec, plane, modules, decisions) for plane in "ab")
+    return design_stepped(
+        (a, b),
+        spec.planets,
+        spec.center_distance,
+        inputs.carrier_input(spec.carrier),
+        inputs.drive_input(spec.drive),
+        inputs.settings_of(spec, min(modules.values()), spec.drive.friction, decisions),
+        decisions,
+    )
+
+
+def _module(spec: SteppedSpec, plane: str) -> float:
+    planet, central = getattr(spec, f"planet_{plane}").module, getattr(spec, f"gear_{plane}").module
+    if planet and central and planet != central:
+        cause = f"{planet:g} differs from the {central:g} of gear_{plane}, with which it meshes"
+        raise SpecError(f"planet_{plane}.module", cause, "Give it in one table only.")
+    return planet or central or inputs.module_of(spec)
+
+
+def _plane(spec: SteppedSpec, plane: str, modules: dict[str, float], decisions: Decisions) -> Pairing:
+    planet, central, module = f"planet_{plane}", f"gear_{plane}", modules[plane]
+    for key in ("hub", "bolts"):
+        if getattr(getattr(spec, planet), key):
+            raise SpecError(f"{planet}.{key}", "it does not apply to a stepped planet", "Leave it out.")
+    return Pairing(
+        inputs.rack_of(spec, module, decisions),
+        inputs.gear_input(spec, planet, getattr(spec, planet), module, decisions, internal=False),
+        inputs.gear_input(spec, central, getattr(spec, central), module, decisions),
+    )

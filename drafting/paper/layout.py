@@ -1,0 +1,153 @@
+"""Choosing frame and scale for a sheet from the measured sizes of what goes on it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from drafting.errors import DrawingError
+from drafting.paper import packing
+from drafting.paper.box import Box
+from drafting.paper.figure import Figure
+from drafting.paper.frame import Frame
+from drafting.paper.packing import Block, pack
+from drafting.paper.scales import ISO_SCALES, Scale
+
+# The paper that a detail's main size may take, tried in turn.
+DETAIL_ROOMS = (60.0, 42.0, 30.0, 18.0)
+_SMALLEST_VIEW = 16.0
+# From A2 up, lettering is 3.5 mm where that fits.
+_LARGE_SHEET, _LARGE_ZOOM = 500.0, 1.4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Content:
+    """`size` is the main view's true height, and `wanted_size` the least that shows it well on paper."""
+
+    size: float
+    wanted_size: float
+    views: Callable[[Scale], list[Figure]]
+    details: Sequence[Callable[[Scale, float], Figure]] = ()  # from the main scale and the room
+    tables: Sequence[Figure] = ()
+    footers: Sequence[Sequence[Figure]] = ()  # by the title block; each in several shapes
+    stamp: Figure | None = None  # on every page
+
+
+class Page(NamedTuple):
+    frame: Frame
+    scale: Scale
+    figures: list[tuple[Figure, complex]]  # each with its offset, in paper mm over the scale's zoom
+
+
+class _Item(NamedTuple):
+    shapes: Sequence[Figure]
+    corner: complex
+    floating: bool = False
+    main: bool = False
+
+
+def lay_out(content: Content, frames: Sequence[Frame], fixed_scale: float | None, name: str) -> list[Page]:
+    """One page on the smallest frame that shows the part well. On frames too small for that, what does
+    not fit goes on further pages."""
+    trial = _Trials(content)
+    for least_size in (content.wanted_size, _SMALLEST_VIEW):
+        for frame in frames if least_size > _SMALLEST_VIEW or fixed_scale else frames[::-1]:
+            for ratio in trial.ratios(frame, fixed_scale, least_size):
+                if page := trial.single_page(frame, ratio):
+                    return [page]
+    frame = frames[-1]
+    for ratio in trial.ratios(frame, fixed_scale, _SMALLEST_VIEW):
+        if pages := trial.several_pages(frame, ratio):
+            return pages
+    if fixed_scale:
+        fitting = (
+            r for r in trial.ratios(frame, None, 0.0) if r < fixed_scale and trial.several_pages(frame, r)
+        )
+        best = next(fitting, None)
+        raise DrawingError(
+            "drawing.scale",
+            f"the views of {name} do not fit on {frame.name} at {Scale(fixed_scale).label}",
+            f"Use {Scale(best).label if best else 'a smaller scale'} or a larger sheet, or leave both out.",
+        )
+    cause = f"the views and tables of {name} do not fit the free area of {frame.name} at any scale"
+    raise DrawingError("drawing.sheet", cause, "Use a larger sheet or frame.")
+
+
+class _Trials:
+    def __init__(self, content: Content) -> None:
+        self.content = content
+        self.views = cache(content.views)
+        self.stamps = [_Item([content.stamp], packing.BOTTOM_LEFT, main=True)] if content.stamp else []
+        self.details = [cache(detail) for detail in content.details]
+
+    def ratios(self, frame: Frame, fixed: float | None, least_size: float) -> list[float]:
+        if fixed:
+            return [fixed]
+        return [
+            ratio for ratio in ISO_SCALES if least_size <= self.content.size * ratio < frame.area.height - 20
+        ]
+
+    def _items(self, scale: Scale, room: float | None) -> list[_Item]:
+        details = (
+            [_Item([make(scale, room)], packing.BOTTOM_LEFT, True) for make in self.details] if room else []
+        )
+        return [
+            *self.stamps,
+            *(_Item([table], packing.TOP_RIGHT) for table in self.content.tables[:1]),
+            *(_Item([view], packing.TOP_LEFT, True, True) for view in self.views(scale)),
+            *(_Item(shapes, packing.BOTTOM_RIGHT) for shapes in self.content.footers),
+            *(_Item([table], packing.TOP_RIGHT) for table in self.content.tables[1:]),
+            *details,
+        ]
+
+    def single_page(self, frame: Frame, ratio: float) -> Page | None:
+        plain = Scale(ratio)
+        if _arranged(frame, plain, self._items(plain, None), quick=True)[1]:
+            return None
+        for zoom in (_LARGE_ZOOM, 1.0) if frame.width > _LARGE_SHEET else (1.0,):
+            scale = Scale(ratio, zoom)
+            for room in DETAIL_ROOMS if self.details else (None,):
+                page, left_over = _arranged(frame, scale, self._items(scale, room))
+                if not left_over:
+                    return page
+        return None
+
+    def several_pages(self, frame: Frame, ratio: float) -> list[Page] | None:
+        scale, pages = Scale(ratio), []
+        items = sorted(self._items(scale, DETAIL_ROOMS[-1]), key=lambda item: not item.main)
+        while items:
+            page, left_over = _arranged(frame, scale, items, quick=True)
+            if any(item in left_over for item in items[: len(self.stamps) + 1]):
+                return None
+            pages.append(page)
+            items = [*self.stamps, *left_over] if left_over else []
+        return pages
+
+
+def _orders(items: list[_Item], quick: bool) -> Iterator[list[_Item]]:
+    yield items
+    if not quick:
+        yield sorted(
+            items,
+            key=lambda item: -item.shapes[0].box.width * item.shapes[0].box.height * (len(item.shapes) == 1),
+        )
+    yield sorted(items, key=lambda item: (not item.main, len(item.shapes) > 1))
+
+
+def _arranged(
+    frame: Frame, scale: Scale, items: list[_Item], quick: bool = False
+) -> tuple[Page, list[_Item]]:
+    """The page of the first order that places everything, or else of the last, with what is left over."""
+    area, *reserved = (Box(*(side / scale.zoom for side in box)) for box in (frame.area, *frame.reserved))
+    for order in _orders(items, quick):
+        blocks = [Block([shape.box for shape in item.shapes], item.corner, item.floating) for item in order]
+        places = pack(area, reserved, blocks)
+        if all(places):
+            break
+    left_over = [item for item, place in zip(order, places, strict=True) if not place]
+    figures = [
+        (item.shapes[place.shape], place.box) for item, place in zip(order, places, strict=True) if place
+    ]
+    return Page(
+        frame, scale, [(figure, box.center - figure.box.center) for figure, box in figures]
+    ), left_over

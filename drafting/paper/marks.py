@@ -1,0 +1,150 @@
+"""What a view is made of. Lengths are paper mm."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from drafting.paper.box import Box
+from drafting.paper.lettering import text_width
+
+# Line weight in 1/100 mm, linetype and colour index.
+LAYERS = {
+    "OUTLINE": (50, "CONTINUOUS", 7),
+    "THIN": (25, "CONTINUOUS", 7),
+    "CENTER": (25, "CENTER2", 1),
+    "HIDDEN": (25, "HIDDEN", 4),
+    "PHANTOM": (25, "DIVIDE", 6),
+    "HATCH": (18, "CONTINUOUS", 8),
+    "DIMENSION": (25, "CONTINUOUS", 3),
+    "TEXT": (25, "CONTINUOUS", 7),
+    "TABLE": (25, "CONTINUOUS", 7),
+}
+
+
+class Style(NamedTuple):
+    """The sizes that all annotation shares."""
+
+    text: float = 2.5
+    heading: float = 3.5
+    arrow: float = 2.5
+    text_gap: float = 1.0
+    extension_gap: float = 1.0
+    overshoot: float = 1.5
+    first_lane: float = 10.0
+    lane: float = 7.0
+    row: float = 5.0
+
+
+STYLE = Style()
+
+
+class Path(NamedTuple):
+    points: Sequence[complex] | np.ndarray
+    layer: str = "OUTLINE"
+    closed: bool = False
+    bulges: Sequence[float] | np.ndarray | None = None
+
+    @property
+    def box(self) -> Box:
+        if not isinstance(self.points, np.ndarray):
+            return Box.around(self.points)
+        x, y = self.points.real, self.points.imag
+        return Box(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+
+    def moved(self, offset: complex) -> "Path":
+        points = self.points
+        return self._replace(
+            points=points + offset if isinstance(points, np.ndarray) else [p + offset for p in points]
+        )
+
+
+class Arc(NamedTuple):
+    """Counter-clockwise from `start` radians; a circle by default."""
+
+    center: complex
+    radius: float
+    layer: str = "OUTLINE"
+    start: float = 0.0
+    sweep: float = math.tau
+
+    @property
+    def box(self) -> Box:
+        quarters = range(
+            math.ceil(self.start / (math.pi / 2)), math.floor((self.start + self.sweep) / (math.pi / 2)) + 1
+        )
+        angles = [self.start, self.start + self.sweep, *(quarter * math.pi / 2 for quarter in quarters)]
+        return Box.around(self.center + cmath.rect(self.radius, angle) for angle in angles)
+
+    def moved(self, offset: complex) -> "Arc":
+        return self._replace(center=self.center + offset)
+
+
+class Text(NamedTuple):
+    """One line. `at` lies halfway up its capitals; upright text reads from the right."""
+
+    text: str
+    at: complex
+    align: Literal["left", "center", "right"] = "left"
+    height: float = STYLE.text
+    upright: bool = False
+    layer: str = "TEXT"
+
+    @property
+    def box(self) -> Box:
+        width, turn = text_width(self.text, self.height), 1j if self.upright else 1
+        start = -width * {"left": 0.0, "center": 0.5, "right": 1.0}[self.align]
+        corners = complex(start, -0.8 * self.height), complex(start + width, 0.7 * self.height)
+        return Box.around(self.at + corner * turn for corner in corners)
+
+    def moved(self, offset: complex) -> "Text":
+        return self._replace(at=self.at + offset)
+
+
+class Fill(NamedTuple):
+    """A polygon: a solid triangle, or hatched at 45° one way or the other."""
+
+    points: Sequence[complex]
+    pattern: Literal["solid", "rising", "falling"]
+    layer: str = "HATCH"
+
+    @property
+    def box(self) -> Box:
+        return Box.around(self.points)
+
+    def moved(self, offset: complex) -> "Fill":
+        return self._replace(points=[point + offset for point in self.points])
+
+
+class Dimension(NamedTuple):
+    """A horizontal or vertical dimension. `parts` are its picture: lines, arrows and, last, the text."""
+
+    first: complex
+    second: complex
+    line_at: complex
+    vertical: bool
+    value: float  # true, in mm
+    template: str  # the text, with <> for the value
+    parts: tuple["Path | Fill | Text", ...]
+
+    @property
+    def box(self) -> Box:
+        return Box.union(part.box for part in self.parts)
+
+    def moved(self, offset: complex) -> "Dimension":
+        parts = tuple(part.moved(offset) for part in self.parts)
+        return self._replace(
+            first=self.first + offset, second=self.second + offset, line_at=self.line_at + offset, parts=parts
+        )
+
+
+Mark: TypeAlias = Path | Arc | Text | Fill | Dimension
+
+
+def rectangle(box: Box, layer: str) -> Path:
+    left, bottom, right, top = box
+    return Path(
+        [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)], layer, True
+    )

@@ -1,0 +1,106 @@
+"""Placing measured rectangles in a frame's free area."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from drafting.paper.box import Box
+
+GAP = 5.0
+TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT, BOTTOM_RIGHT = -1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j
+
+
+class Block(NamedTuple):
+    """Something to place, in the first of its shapes that fits. A floating block is then centred in
+    the room around it; the others stay as near their corner as they got."""
+
+    shapes: Sequence[Box]
+    corner: complex
+    floating: bool = False
+
+
+class Placed(NamedTuple):
+    shape: int
+    box: Box
+
+
+def pack(area: Box, reserved: Sequence[Box], blocks: Sequence[Block]) -> list[Placed | None]:
+    """In the order given; None for a block that finds no room."""
+    area = area.grown(-GAP / 2)
+    free = [area]
+    for box in reserved:
+        free = _without(free, box.grown(GAP / 2))
+    placed: list[Placed | None] = []
+    for block in blocks:
+        found = _nearest_corner(free, block)
+        placed.append(found)
+        if found:
+            free = _without(free, found.box.grown(GAP))
+    if all(placed):
+        _spread(area, reserved, blocks, placed)
+    return placed
+
+
+def _nearest_corner(free: list[Box], block: Block) -> Placed | None:
+    right, top = block.corner.real > 0, block.corner.imag > 0
+    for index, shape in enumerate(block.shapes):
+        boxes = [
+            shape.moved(
+                complex(
+                    room.right - shape.right if right else room.left - shape.left,
+                    room.top - shape.top if top else room.bottom - shape.bottom,
+                )
+            )
+            for room in free
+            if room.width >= shape.width and room.height >= shape.height
+        ]
+        if boxes:
+            # Staying at the side counts for more than staying at the top or bottom, so tables form a column.
+            pull = complex(2 * block.corner.real, -block.corner.imag)
+            return Placed(index, max(boxes, key=lambda box: (box.center * pull).real))
+    return None
+
+
+def _without(free: list[Box], taken: Box) -> list[Box]:
+    """The largest rectangles that remain."""
+    rooms = []
+    for room in free:
+        if not room.overlaps(taken):
+            rooms.append(room)
+            continue
+        sides = (
+            room._replace(right=taken.left),
+            room._replace(left=taken.right),
+            room._replace(top=taken.bottom),
+            room._replace(bottom=taken.top),
+        )
+        rooms += [side for side in sides if min(side.width, side.height) > GAP]
+    rooms = list(dict.fromkeys(rooms))
+    return [room for room in rooms if not any(other is not room and _holds(other, room) for other in rooms)]
+
+
+def _holds(outer: Box, inner: Box) -> bool:
+    return outer[0] <= inner[0] and outer[1] <= inner[1] and outer[2] >= inner[2] and outer[3] >= inner[3]
+
+
+def _spread(area: Box, reserved: Sequence[Box], blocks: Sequence[Block], placed: list[Placed | None]) -> None:
+    for _ in range(8):
+        for index, block in enumerate(blocks):
+            here = placed[index]
+            if not (block.floating and here):
+                continue
+            others = [*reserved, *(other.box for other in placed if other and other is not here)]
+            box = here.box.moved(_to_middle(area, others, here.box, 0))
+            placed[index] = here._replace(box=box.moved(1j * _to_middle(area, others, box, 1)))
+
+
+def _to_middle(area: Box, others: list[Box], box: Box, axis: int) -> float:
+    """How far to move along x (0) or y (1) to stand midway between the neighbours."""
+    across = 1 - axis
+    low, high = area[axis], area[axis + 2]
+    for other in others:
+        if min(other[across + 2], box[across + 2]) - max(other[across], box[across]) > -GAP / 2 + 1e-6:
+            if other[axis + 2] <= box[axis] + 1e-6:
+                low = max(low, other[axis + 2] + GAP / 2)
+            elif other[axis] >= box[axis + 2] - 1e-6:
+                high = min(high, other[axis] - GAP / 2)
+    return (low + high - box[axis] - box[axis + 2]) / 2

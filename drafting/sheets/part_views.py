@@ -1,0 +1,204 @@
+"""The dimensioned face view and section of a round part."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+from drafting.annotate import symbols
+from drafting.annotate.dimensions import Measure, across, stack
+from drafting.annotate.wording import number, tolerance
+from drafting.paper.figure import Figure
+from drafting.paper.marks import Mark, Path
+from drafting.paper.scales import Scale
+from drafting.sheets.sheet import Context
+from drafting.sheets.turned import Part, bore_edges, bore_marks, face_marks, section_marks
+from geometry.standards import fits
+from geometry.teeth.blank import Blank
+from geometry.teeth.gear import Gear, InvoluteGear
+
+DATUM, SECTION, TOOTH_DETAIL, BORE_DETAIL = "A", "X", "Y", "Z"
+
+
+def face_view(part: Part, paper: float, context: Context, detailed: Gear | None = None) -> Figure:
+    """`detailed` is the gear whose teeth have a detail."""
+    radius, blank = part.radius * paper, part.blank
+    figure = Figure([*face_marks(part, paper), *symbols.cutting_plane(-radius - 1, radius + 1, SECTION)])
+    if detailed:
+        teeth = detailed.teeth
+        way = 1j * cmath.exp(-1j * math.tau / teeth.teeth * max(round(teeth.teeth / 9), 1))
+        symbols.add_callout(
+            figure, way * max(teeth.tip_radius, teeth.root_radius) * paper, 1 + 1.5j, TOOTH_DETAIL
+        )
+    if blank.keyway:
+        symbols.add_callout(figure, cmath.rect(blank.bore / 2 * paper, -0.3 * math.pi), 1 - 1.4j, BORE_DETAIL)
+    return figure
+
+
+def add_hole_callout(
+    figure: Figure, blank: Blank, paper: float, text: str, frame: Sequence[str] = ()
+) -> None:
+    """At the hole nearest the lower left, with the text under the view. `frame` is a position tolerance."""
+    assert blank.bolts
+    hole = max((1j * center for center in blank.hole_centers), key=lambda at: -at.real - at.imag) * paper
+    way = cmath.rect(1, math.radians(-100 if hole.real < -12 else -115))
+    tip, floor = hole + way * blank.bolts.diameter / 2 * paper, figure.box.bottom
+
+    def choice(step: int) -> list[Mark]:
+        elbow = tip + way * (floor - 6 - 3 * step - tip.imag) / way.imag
+        marks = symbols.callout(tip, elbow, text, way=1)
+        return [*marks, *symbols.tolerance_frame(elbow + 1 - 2.75j, "position", frame)] if frame else marks
+
+    figure.add_clear(map(choice, range(30)))
+
+
+def section_view(
+    part: Part,
+    paper: float,
+    context: Context,
+    gears: Sequence[Gear],
+    runout: float,
+    more_left: Sequence[Measure] = (),
+) -> Figure:
+    """With the diameters of `gears`, every plain diameter and length, the datum and the runouts."""
+    length, radius = part.length * paper, part.radius * paper
+    figure = Figure([*section_marks(part, paper), *bore_edges(part, paper), Path([-3, length + 3], "CENTER")])
+    left, right = _diameters(part, paper, gears)
+    stack(figure, [*left, *more_left], "left", 0.0, paper)
+    stack(figure, right, "right", length, paper)
+    stack(figure, _lengths(part, paper), "bottom", -radius, paper)
+    for gear in gears:
+        if isinstance(gear, InvoluteGear) and gear.hand:
+            figure.add(*_hand_lines(part, gear, paper))
+    if part.blank.chamfer:
+        size = number(part.blank.chamfer)
+        corner = (complex(0, part.steps[0].reach) + part.blank.chamfer * (0.5 - 0.5j)) * paper
+        symbols.add_callout(figure, corner, -1 + 1j, context.say(f"{size}×45°", f"C{size}"))
+    _add_runouts(figure, part, paper, gears, runout)
+    symbols.add_caption(figure, f"{SECTION}-{SECTION}", length / 2)
+    return figure
+
+
+def _datum_feature(blank: Blank) -> str:
+    return "bore" if blank.bore else "rim" if blank.outer_diameter else "tip"
+
+
+def _diameters(part: Part, paper: float, gears: Sequence[Gear]) -> tuple[list[Measure], list[Measure]]:
+    blank, datum = part.blank, _datum_feature(part.blank)
+    left: list[Measure] = []
+    right: list[Measure] = []
+    for gear in gears:
+        start, end = part.span_of(gear)
+        side, x = (left, start * paper) if start + end <= part.length else (right, end * paper)
+        teeth, letter = gear.teeth, DATUM if datum == "tip" and gear is gears[0] else ""
+        side.append(across(x, teeth.tip_radius * paper, f"Ø<> {tolerance(gear.tip_fit)}", letter))
+        side.append(across(x, teeth.reference_radius * paper))
+        side.append(across(x, teeth.root_radius * paper, "(Ø<>)"))
+    end = part.length * paper
+    if blank.bore and blank.bore_fit and not blank.keyway:
+        x = max(right for _, right, step in part.spans() if step.inner == blank.bore / 2) * paper
+        right.append(across(x, blank.bore / 2 * paper, f"Ø<> {tolerance(blank.bore_fit)}", DATUM))
+    if blank.outer_diameter:
+        spigot = f"Ø<> {tolerance(fits.fit(blank.outer_diameter, 'h7'))}"
+        right.append(
+            across(end, blank.outer_diameter / 2 * paper, *((spigot, DATUM) if datum == "rim" else ()))
+        )
+    if blank.bolts and gears:
+        right.append(across(part.stations[1] * paper, blank.bolts.circle / 2 * paper))
+    known = {0.0, blank.bore / 2, blank.outer_diameter / 2}
+    known |= {gear.teeth.root_radius for step in part.steps for gear in step.gears}
+    for _, stop, step in part.spans():
+        for radius in sorted({step.inner, step.outer} - known):
+            right.append(across(stop * paper, radius * paper))
+            known.add(radius)
+    return left, right
+
+
+def _lengths(part: Part, paper: float) -> list[Measure]:
+    spans = list(part.spans())
+    measures = [
+        Measure(complex(left, -step.reach) * paper, complex(right, -step.reach) * paper)
+        for left, right, step in spans
+        if step.gears and len(spans) > 1
+    ]
+    ends = complex(0, -part.steps[0].reach), complex(part.length, -part.steps[-1].reach)
+    return [*measures, Measure(ends[0] * paper, ends[1] * paper)]
+
+
+def _hand_lines(part: Part, gear: InvoluteGear, paper: float) -> list[Mark]:
+    """Three lines across the axis: the near teeth of an external gear, the far ones of a ring."""
+    left, right = (x * paper for x in part.span_of(gear))
+    rising = (gear.hand == "right") == gear.teeth.internal
+    room = (
+        gear.teeth.tip_radius if gear.teeth.internal else gear.blank.bore / 2 or gear.teeth.root_radius
+    ) * paper
+    pitch = min(2.0, room / 4)
+    slope = math.tan(math.radians(30))
+    run = min((right - left) / 2, (0.8 * room - pitch) / slope, 20.0)
+    half = complex(run, run * slope if rising else -run * slope)
+    layer = "THIN" if gear.teeth.internal else "PHANTOM"
+    middles = (complex((left + right) / 2, pitch * index) for index in (-1, 0, 1))
+    return [Path([middle - half, middle + half], layer) for middle in middles]
+
+
+def _add_runouts(figure: Figure, part: Part, paper: float, gears: Sequence[Gear], runout: float) -> None:
+    cells, top = (number(runout), DATUM), part.radius * paper
+    face_x, face_top = max(
+        ((right, step.reach) for _, right, step in part.spans()), key=lambda end: end[::-1]
+    )
+    face = complex(face_x, face_top) * paper
+
+    def axial(step: int) -> list[Mark]:
+        tip = complex(face.real, top + 6 + 3 * step)
+        return [
+            Path([face + 1j, tip + 1.5j], "DIMENSION"),
+            *symbols.leader(tip, tip + 6),
+            *symbols.tolerance_frame(tip + 6, "runout", cells),
+        ]
+
+    figure.add_clear(map(axial, range(40)))
+    for gear in gears[_datum_feature(part.blank) == "tip" :]:
+        left, right = (x * paper for x in part.span_of(gear))
+        tip = complex((left + right) / 2, gear.teeth.tip_radius * paper)
+
+        def radial(step: int, tip: complex = tip, inside: bool = gear.teeth.internal) -> list[Mark]:
+            # A ring's tips are reached from within its bore; the leader leaves through the face.
+            elbow = tip - 1j * (5 + 0.1 * step) if inside else complex(tip.real, top + 8 + 3 * step)
+            shelf = (
+                [
+                    complex(part.length * paper + 4, elbow.imag),
+                    complex(part.length * paper + 4, top + 15 + 3 * step),
+                ]
+                if inside
+                else []
+            )
+            frame = (shelf[-1] if inside else elbow) + 4
+            return [
+                *symbols.leader(tip, elbow, *shelf, frame),
+                *symbols.tolerance_frame(frame, "runout", cells),
+            ]
+
+        figure.add_clear(map(radial, range(40)))
+
+
+def bore_detail(blank: Blank, main: Scale, room: float) -> Figure:
+    """A keyed bore, with the datum."""
+    assert blank.keyway and blank.bore_fit
+    keyway, scale = blank.keyway, main.fitting(blank.bore, min(room, 42.0) + 8)
+    if 16 <= blank.bore * main.paper <= room + 8:
+        scale = main
+    paper = scale.paper
+    radius, top, half = (
+        blank.bore / 2 * paper,
+        (blank.bore / 2 + keyway.depth) * paper,
+        keyway.width / 2 * paper,
+    )
+    figure = Figure([*bore_marks(blank, paper), Path([-radius - 2, radius + 2], "CENTER")])
+    figure.add(Path([-1j * (radius + 2), 1j * (top + 2)], "CENTER"))
+    width = f"<> {tolerance(fits.fit(keyway.width, 'JS9'))}"
+    stack(figure, [Measure(complex(-half, top), complex(half, top), width)], "top", top, paper)
+    diameter = Measure(-radius + 0j, radius + 0j, f"Ø<> {tolerance(blank.bore_fit)}", DATUM)
+    stack(figure, [diameter], "bottom", -radius, paper)
+    depth = Measure(-1j * radius, complex(half, top), f"<> (+{number(keyway.depth_tolerance)}/0)")
+    stack(figure, [depth], "right", radius, paper)
+    symbols.add_caption(figure, f"{BORE_DETAIL} ({scale.label})", 0.0)
+    return figure

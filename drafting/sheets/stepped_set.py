@@ -1,0 +1,103 @@
+"""The set of a train with stepped planets. The planet is one part on three sheets: one for its body and
+the timing of its gears, and one for the teeth of each."""
+
+from dataclasses import replace
+from functools import partial
+
+from drafting.annotate import symbols
+from drafting.annotate.tables import table
+from drafting.annotate.wording import Words, degrees, number
+from drafting.paper.figure import Figure
+from drafting.paper.layout import Content
+from drafting.paper.marks import Arc
+from drafting.paper.scales import Scale
+from drafting.sheets.carrier_assembly import carrier_assembly
+from drafting.sheets.carrier_sheet import carrier_sheet
+from drafting.sheets.gear_sheet import involute_sheet, part_notes
+from drafting.sheets.gear_table import material_rows
+from drafting.sheets.part_views import bore_detail, face_view, section_view
+from drafting.sheets.sheet import Context, Sheet, wanted_size
+from drafting.sheets.turned import Part, Step, gear_step
+from geometry.trains.stepped import SteppedDesign
+
+_PLANET_GEARS = ("planet_a", "planet_b")
+
+
+def sheets(design: SteppedDesign, context: Context) -> list[Sheet]:
+    say = context.say
+    context.names["planet"] = Words("Stepped planet", "段付き遊星歯車")
+    context.parts |= dict.fromkeys(_PLANET_GEARS, "planet")
+    a, b = (design.gears[name] for name in _PLANET_GEARS)
+    neck = Step(design.gap, a.blank.bore / 2, design.neck_diameter / 2)
+    planet = Part(
+        (gear_step(a), neck, gear_step(b)), replace(a.blank, chamfer=min(a.blank.chamfer, b.blank.chamfer))
+    )
+    turns = ", ".join(f"{degrees(turn)}" for turn in design.mark_angles)
+    timing_note = say(
+        f"Morozumi type {design.train_type}. Timing marks stand at {turns} counter-clockwise from each planet's "
+        "outward radius, taking the planets counter-clockwise from the top.",
+        f"両角の形式 {design.train_type}。合いマークは上の遊星から反時計回りの順に、外向き半径から反時計回りに {turns} とする。",
+    )
+    one_part = [
+        say(
+            "One part with the planet's other gear; see its timing sheet.",
+            "他方の遊星歯車と一体。位相は段付き遊星歯車の図による。",
+        )
+    ]
+    assembly = carrier_assembly(design, context, planet, [timing_note])
+    return [
+        assembly,
+        involute_sheet(design, "gear_a", context),
+        _timing_sheet(design, planet, context),
+        *(involute_sheet(design, name, context, planet, one_part) for name in _PLANET_GEARS),
+        involute_sheet(design, "gear_b", context),
+        carrier_sheet(design.carrier, context),
+    ]
+
+
+def _timing_sheet(design: SteppedDesign, planet: Part, context: Context) -> Sheet:
+    say, gears = context.say, [design.gears[name] for name in _PLANET_GEARS]
+
+    def views(scale: Scale) -> list[Figure]:
+        paper = scale.paper
+        face = face_view(planet, paper, context)
+        for gear in gears:
+            face.add(Arc(1j * (gear.teeth.root_radius - gear.tooth_depth / 4) * paper, 0.6))
+        mark = 1j * max(gear.teeth.root_radius - gear.tooth_depth / 4 for gear in gears) * paper
+        symbols.add_callout(face, mark + 0.6, 1 + 1.2j, say("Timing mark", "合いマーク"))
+        runout = min(gear.blank_runout for gear in gears)
+        return [context.projected(face, section_view(planet, paper, context, gears, runout))]
+
+    rows = [
+        ("", *map(context.name, _PLANET_GEARS)),
+        (say("Teeth", "歯数"), *(str(gear.teeth.teeth) for gear in gears)),
+        (say("Timing of marked teeth", "合いマーク歯の位相"), f"0° ±{number(design.timing_tolerance, 1)}'"),
+        (say("Quantity", "個数"), str(design.carrier.pins.count)),
+        *material_rows(planet.blank, context),
+    ]
+    notes = [
+        say(
+            "The centre lines of the two marked teeth lie in one axial plane, each taken at the middle of its face.",
+            "合いマークを付けた2枚の歯の中心線は、各歯幅の中央で同一軸平面上にあること。",
+        ),
+        say(
+            "Time all planets alike. Tooth data are on the next sheets.",
+            "全ての遊星歯車を同一位相とする。要目表は次葉以降に示す。",
+        ),
+    ]
+    size = 2 * planet.radius
+    content = Content(
+        size=size,
+        wanted_size=wanted_size(size, min(gear.tooth_depth for gear in gears)),
+        views=views,
+        details=[partial(bore_detail, planet.blank)] if planet.blank.keyway else [],
+        tables=[table(say("Timing", "位相"), rows)],
+        footers=[part_notes(planet.blank, context, notes)],
+    )
+    return Sheet(
+        name="planet",
+        part="planet",
+        subtitle=context.name("planet"),
+        material=planet.blank.material,
+        content=content,
+    )

@@ -1,0 +1,163 @@
+"""The tables and keys that kinds of spec share. Each key carries its limits, its unit and its help."""
+
+import datetime
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, Struct
+
+SPEC_VERSION = 1
+LARGEST_SPEC_BYTES = 1_000_000
+FEWEST_TEETH, MOST_TEETH = 3, 2000
+SMALLEST_MODULE, LARGEST_MODULE = 0.05, 100
+LARGEST_SIZE = 500_000
+
+
+def key(description: str, unit: str = "", **limits: Any) -> Meta:
+    return Meta(description=description, extra={"unit": unit}, **limits)
+
+
+def size(description: str, least: float = 0.01) -> Meta:
+    return key(description, "mm", ge=least, le=LARGEST_SIZE)
+
+
+def text(description: str, longest: int) -> Meta:
+    return key(description, max_length=longest)
+
+
+TeethCount = Annotated[int, key("Number of teeth", ge=FEWEST_TEETH, le=MOST_TEETH)]
+Module = Annotated[float, key("Normal module", "mm", ge=SMALLEST_MODULE, le=LARGEST_MODULE)]
+Shift = Annotated[float, key("Profile shift coefficient; positive moves the teeth outward", ge=-3, le=3)]
+FaceWidth = Annotated[float, key("Face width; 10 modules if left out", "mm", ge=0.05, le=10_000)]
+Bore = Annotated[float, size("Bore diameter; 0 for none", 0)]
+Keyway = Annotated[bool, key("A DIN 6885 keyway, sized from the bore")]
+Material = Annotated[str, text("Material", 60)]
+HeatTreatment = Annotated[str, text("Heat treatment and hardness", 120)]
+CenterDistance = Annotated[float, size("Centre distance; shifts that are left out are solved to fit it")]
+Planets = Annotated[int, key("Number of planets", ge=1, le=24)]
+Ratio = Annotated[float, key("Wanted ratio, sun in and carrier out", gt=0, le=10_000)]
+RatioTolerance = Annotated[float, key("Relative error allowed in the ratio", ge=0, le=0.25)]
+MaxDiameter = Annotated[float, size("Largest outside diameter of the ring")]
+
+
+class Table(Struct, frozen=True, kw_only=True):
+    pass
+
+
+class RackTable(Table, frozen=True, kw_only=True):
+    addendum: Annotated[float, key("Addendum", "modules", ge=0.3, le=2)] = 1.0
+    dedendum: Annotated[float, key("Dedendum", "modules", ge=0.3, le=2.5)] = 1.25
+    root_radius: Annotated[float, key("Root radius; 0.38, or what fits", "modules", ge=0, le=1)] | None = None
+
+
+class CutterTable(Table, frozen=True, kw_only=True):
+    teeth: TeethCount
+    shift: Shift = 0.0
+    addendum: Annotated[float, key("The cutter's addendum", "modules", ge=0.5, le=2.5)] = 1.25
+    tip_radius: Annotated[float, key("Radius of the cutter's tip corners", "modules", ge=0, le=1)] = 0.0
+    lean: Annotated[float, key("Flare of the flank below the base circle from radial", "°", ge=0, le=15)] = (
+        0.0
+    )
+
+
+class BoltsTable(Table, frozen=True, kw_only=True):
+    count: Annotated[int, key("Number of holes", ge=1, le=200)]
+    diameter: Annotated[float, size("Hole diameter")]
+    circle: Annotated[float, size("Bolt circle diameter")]
+
+
+class HubTable(Table, frozen=True, kw_only=True):
+    diameter: Annotated[float, size("Hub diameter")]
+    length: Annotated[float, key("How far the hub stands out from one face", "mm", ge=0.01, le=10_000)]
+
+
+class BlankTable(Table, frozen=True, kw_only=True):
+    teeth: TeethCount | None = None
+    face_width: FaceWidth | None = None
+    bore: Bore | None = None
+    bore_fit: Annotated[Literal["H6", "H7", "H8", "H9", "JS7", "K7", "N7", "P7"], key("ISO 286 fit")] = "H7"
+    keyway: Keyway = False
+    hub: HubTable | None = None
+    bolts: BoltsTable | None = None
+    chamfer: Annotated[float, size("45° chamfer on tips, bore and rim", 0)] | None = None
+    material: Material = ""
+    heat_treatment: HeatTreatment = ""
+
+
+class GearTable(BlankTable, frozen=True, kw_only=True):
+    internal: Annotated[bool, key("Teeth on the inside of a ring")] | None = None
+    shift: Shift | None = None
+    tip_diameter: Annotated[float, size("Tip diameter, in place of the calculated one")] | None = None
+    hand: Annotated[Literal["left", "right"], key("Hand of the helix")] | None = None
+    span_teeth: Annotated[int, key("Teeth in the measured span", ge=1, le=MOST_TEETH)] | None = None
+    pin_diameter: Annotated[float, size("Measuring pin or ball diameter")] | None = None
+    thickness_tolerance: Annotated[float, key("Tooth thickness tolerance", "mm", ge=0.001, le=10)] | None = (
+        None
+    )
+    outer_diameter: Annotated[float, size("Outside diameter of a ring")] | None = None
+    cutter: CutterTable | None = None
+
+
+EXTERNAL_ONLY_KEYS = ("bore", "bore_fit", "keyway", "hub")
+INTERNAL_ONLY_KEYS = ("outer_diameter", "cutter")
+
+
+class CarrierTable(Table, frozen=True, kw_only=True):
+    pin_diameter: Annotated[float, size("Planet pin diameter; the planet's bore if left out")] | None = None
+    thickness: Annotated[float, key("Plate thickness", "mm", ge=0.05, le=10_000)] | None = None
+    outer_diameter: Annotated[float, size("Plate diameter")] | None = None
+    bore: Bore | None = None
+    keyway: Keyway = False
+    material: Material = ""
+    heat_treatment: HeatTreatment = ""
+
+
+Speed = Annotated[float, key("Speed", "1/min", ge=-1e7, le=1e7)]
+
+
+class DriveTable(Table, frozen=True, kw_only=True):
+    input: Annotated[tuple[str, ...], key("The driving shaft, or two of them", max_length=2)] = ()
+    fixed: Annotated[str, text("The shaft that is held", 20)] | None = None
+    speeds: Annotated[dict[str, Speed], key("Shaft speeds", "1/min", max_length=3)] | None = None
+    friction: Annotated[float, key("Coefficient of friction between the flanks", ge=0, le=0.5)] = 0.1
+    basic_efficiency: Annotated[float, key("Efficiency with the carrier held", ge=0.1, le=1)] | None = None
+
+
+Sheet = Literal["A4", "A3", "A2", "A1", "A0"]
+
+
+class DrawingTable(Table, frozen=True, kw_only=True):
+    title: Annotated[str, text("Title of the set", 120)] = ""
+    number: Annotated[str, text("Drawing number; parts get -1, -2 and so on", 36)] = ""
+    date: Annotated[datetime.date, key("Date of issue; today if left out")] | None = None
+    language: Annotated[Literal["en", "ja"], key("Language of the sheets")] = "en"
+    company: Annotated[str, text("Company", 60)] = ""
+    drawn_by: Annotated[str, text("Drawn by", 40)] = ""
+    approved_by: Annotated[str, text("Approved by", 40)] = ""
+    revision: Annotated[str, text("Revision", 8)] = ""
+    sheet: Annotated[Sheet, key("Sheet size; chosen for each sheet if left out")] | None = None
+    scale: Annotated[str, text("Scale, such as 1:2; chosen for each sheet if left out", 12)] | None = None
+    projection: Annotated[Literal["first", "third"], key("Projection; third in Japanese")] | None = None
+    template: Annotated[str, text("Your own frame, relative to the spec", 1000)] | None = None
+    fields: Annotated[dict[str, str], key("More title-block fields, by tag", max_length=100)] | None = None
+    attribute_twins: Annotated[bool, key("Repeat attributes as text, for LibreCAD")] = True
+
+
+class BaseSpec(Table, frozen=True, kw_only=True):
+    kind: Annotated[str, key("The kind of gear or train")]
+    spec_version: Annotated[int, key("Version of the spec format", ge=1, le=SPEC_VERSION)] = SPEC_VERSION
+    face_width: FaceWidth | None = None
+    backlash: Annotated[float, key("Least normal backlash of each mesh", "mm", ge=0, le=50)] | None = None
+    quality: Annotated[int, key("ISO 1328-1 class", ge=1, le=11)] = 7
+    profile_tolerance: Annotated[float, key("Largest error of an outline", "mm", ge=1e-5, le=1)] = 0.001
+    drawing: DrawingTable = DrawingTable()
+
+
+class InvoluteSpec(BaseSpec, frozen=True, kw_only=True):
+    module: Module | None = None
+    diametral_pitch: Annotated[float, key("In place of the module", "1/inch", ge=0.254, le=508)] | None = None
+    pressure_angle: Annotated[float, key("Normal pressure angle", "°", ge=10, le=45)] = 20.0
+    helix_angle: Annotated[
+        float, key("Helix angle; each gear's hand gives its direction", "°", ge=0, le=60)
+    ] = 0.0
+    tip_shortening: Annotated[Literal["auto", "none"], key("Shorten or open tips where needed")] = "auto"
+    rack: RackTable = RackTable()

@@ -1,0 +1,107 @@
+"""Single values as people type them. Each reader raises ValueError with the cause."""
+
+import datetime
+import math
+import re
+import unicodedata
+
+_MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_TRUE, _FALSE = (
+    ("true", "yes", "y", "on", "1", "はい", "有", "あり"),
+    ("false", "no", "n", "off", "0", "いいえ", "無", "なし"),
+)
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
+_REIWA_BEFORE_FIRST_YEAR = 2018
+
+
+def folded(text: str) -> str:
+    """Without full-width forms, invisible characters, letter case or stray spaces."""
+    visible = "".join(c for c in unicodedata.normalize("NFKC", text) if unicodedata.category(c) != "Cf")
+    return " ".join(visible.replace("−", "-").replace("–", "-").lower().split())
+
+
+def as_name(text: str) -> str:
+    return re.sub(r"[ \-]+", "_", folded(text))
+
+
+def as_number(value: object) -> float:
+    if isinstance(value, str):
+        text = folded(value)
+        if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+            raise ValueError("is ambiguous: its comma may mark decimals or thousands")
+        text = text.replace(",", ".")
+        if not _NUMBER.fullmatch(text):
+            raise ValueError("is not a number")
+        value = float(text)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise ValueError("is not a number")
+    if not abs(value) < 1e300 or math.isnan(value):
+        raise ValueError("is not a finite number")
+    return float(value)
+
+
+def as_whole_number(value: object) -> int:
+    number = as_number(value)
+    if not number.is_integer():
+        raise ValueError("is not a whole number")
+    return int(number)
+
+
+def as_flag(value: object) -> bool:
+    word = folded(str(value)).removesuffix(".0")
+    if word not in _TRUE + _FALSE:
+        raise ValueError("is not true or false")
+    return word in _TRUE
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError("is not text")
+    text = str(value) if isinstance(value, str | int) else f"{value:.15g}"
+    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip()
+
+
+def as_date(value: object) -> datetime.date:
+    if isinstance(value, datetime.date):
+        return datetime.date(value.year, value.month, value.day)
+    text = re.sub(r"(t|,? )\d{1,2}:\d\d.*$", "", folded(as_text(value)))
+    try:
+        return datetime.date(*_year_month_day(text))
+    except (TypeError, OverflowError):
+        raise ValueError("is not a date") from None
+    except ValueError as error:
+        raise ValueError(str(error) if str(error).startswith("is ") else "is not a date") from None
+
+
+def _year_month_day(text: str) -> tuple[int, ...]:
+    if re.fullmatch(r"\d{8}", text):
+        return int(text[:4]), int(text[4:6]), int(text[6:])
+    parts = re.findall(r"\d+", text)
+    numbers = tuple(map(int, parts))
+    if len(numbers) == 3 and re.match(r"令和|r\d", text):
+        return numbers[0] + _REIWA_BEFORE_FIRST_YEAR, *numbers[1:]
+    if len(parts) in (2, 3) and sorted(map(len, parts))[-1] != 4:
+        raise ValueError("is ambiguous without a four-digit year")
+    words = re.findall(r"[a-z]{3,}", text)
+    months = [index for index, name in enumerate(_MONTHS, 1) for word in words if name.startswith(word)]
+    if len(months) == 1 and len(numbers) == 2:
+        return max(numbers), months[0], min(numbers)
+    if len(numbers) != 3 or words:
+        raise ValueError("is not a date")
+    if len(parts[0]) == 4:
+        return numbers
+    first, second, year = numbers
+    if first > 12 or first == second or ("." in text and second <= 12):
+        return year, second, first
+    if second > 12:
+        return year, first, second
+    raise ValueError("is ambiguous: day and month could be either way round")
+
+
+def as_scale(text: str) -> float:
+    """Paper size over true size, from "1:2", "1/2" or "0.5"."""
+    paper, true = (*re.split(r"[:/]", folded(text), maxsplit=1), "1")[:2]
+    numbers = as_number(paper), as_number(true)
+    if min(numbers) <= 0 or not 1e-4 <= numbers[0] / numbers[1] <= 1000:
+        raise ValueError("is not a scale from 1:10000 to 1000:1")
+    return numbers[0] / numbers[1]

@@ -1,0 +1,65 @@
+"""ISO 1328-1:2013 flank tolerances, and DIN 3967 tooth thickness tolerances."""
+
+import math
+from bisect import bisect_left
+from typing import NamedTuple
+
+
+class FlankTolerances(NamedTuple):
+    """The class and its tolerances in µm."""
+
+    quality: int
+    single_pitch: float
+    total_pitch: float
+    profile: float
+    helix: float
+    runout: float
+
+
+def flank_tolerances(
+    quality: int, module: float, teeth: int, diameter: float, face_width: float, helix_angle: float
+) -> FlankTolerances | None:
+    """Sizes in mm, helix angle in radians. None outside the range for which the standard holds."""
+    if not (
+        5 <= teeth <= 1000
+        and 5 <= diameter <= 15000
+        and 0.5 <= module <= 70
+        and 4 <= face_width <= 1200
+        and helix_angle <= math.radians(45)
+    ):
+        return None
+    d, m, root_d, root_b = diameter, module, math.sqrt(diameter), math.sqrt(face_width)
+    total_pitch = 0.002 * d + 0.55 * root_d + 0.7 * m + 12
+    class_five = (
+        0.001 * d + 0.4 * m + 5,
+        total_pitch,
+        math.hypot(0.4 * m + 0.001 * d + 4, 0.55 * m + 5),
+        math.hypot(0.05 * root_d + 0.35 * root_b + 4, 0.07 * root_d + 0.45 * root_b + 4),
+        0.9 * total_pitch,
+    )
+    return FlankTolerances(quality, *(_rounded(value * 2 ** ((quality - 5) / 2)) for value in class_five))
+
+
+def _rounded(micrometres: float) -> float:
+    step = 1 if micrometres > 10 else 0.5 if micrometres >= 5 else 0.1
+    return round(math.floor(micrometres / step + 0.5) * step, 1)
+
+
+_DIAMETERS = (10, 50, 125, 280, 560, 1000, 1600, 2500, 4000, 6300)
+_THICKNESS_SERIES_UM = {
+    24: (12, 20, 25, 30, 40, 50, 60, 80, 100, 130, 160),
+    25: (20, 30, 40, 50, 60, 80, 100, 130, 160, 200, 250),
+    26: (30, 50, 60, 80, 100, 130, 160, 200, 250, 300, 400),
+    27: (50, 80, 100, 130, 160, 200, 250, 300, 400, 500, 600),
+}
+
+
+def thickness_tolerance(quality: int, module: float, diameter: float) -> float:
+    """Normal tooth thickness tolerance in mm: DIN 3967 series 24 to 27 as the class coarsens.
+
+    The series go by diameter alone, so on fine teeth they are cut down to 0.06 of the module.
+    """
+    series = 24 if quality <= 5 else 25 if quality <= 7 else 26 if quality == 8 else 27
+    return min(
+        _THICKNESS_SERIES_UM[series][bisect_left(_DIAMETERS, diameter)] / 1000, round(0.06 * module, 3)
+    )

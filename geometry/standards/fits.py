@@ -1,0 +1,85 @@
+"""ISO 286 tolerance grades and the fits that gear blanks use.
+
+Grades up to 500 mm and the k, n and p deviations are those tabled in pressfit 0.1.0. Above 500 mm the
+grades are multiples of the standard's tolerance factor, 0.004 D + 2.1 µm, rounded as it rounds them.
+"""
+
+import re
+from bisect import bisect_left
+from typing import NamedTuple
+
+_SIZES = (
+    3,
+    6,
+    10,
+    18,
+    30,
+    50,
+    80,
+    120,
+    180,
+    250,
+    315,
+    400,
+    500,
+    630,
+    800,
+    1000,
+    1250,
+    1600,
+    2000,
+    2500,
+    3150,
+)
+_GRADES_UM = {
+    5: (4, 5, 6, 8, 9, 11, 13, 15, 18, 20, 23, 25, 27, 32, 36, 40, 47, 55, 65, 78, 96),
+    6: (6, 8, 9, 11, 13, 16, 19, 22, 25, 29, 32, 36, 40, 44, 50, 56, 66, 78, 92, 110, 135),
+    7: (10, 12, 15, 18, 21, 25, 30, 35, 40, 46, 52, 57, 63, 70, 80, 90, 105, 125, 150, 175, 210),
+    8: (14, 18, 22, 27, 33, 39, 46, 54, 63, 72, 81, 89, 97, 110, 125, 140, 165, 195, 230, 280, 330),
+    9: (25, 30, 36, 43, 52, 62, 74, 87, 100, 115, 130, 140, 155, 175, 200, 230, 260, 310, 370, 440, 540),
+}
+_SHAFT_DEVIATIONS_UM = {
+    "K": (0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5),
+    "N": (4, 8, 10, 12, 15, 17, 20, 23, 27, 31, 34, 37, 40),
+    "P": (6, 12, 15, 18, 22, 26, 32, 37, 43, 50, 56, 62, 68),
+}
+LARGEST_INTERFERENCE_FIT = 500
+
+
+class Fit(NamedTuple):
+    """Deviations from a nominal size in mm. `code` is empty where no standard class applies."""
+
+    code: str
+    upper: float
+    lower: float
+
+
+def tolerance_grade(size: float, grade: int) -> float:
+    """IT5 to IT9 in mm; past the standard's 3150 mm, in proportion to the size."""
+    if size > _SIZES[-1]:
+        return round(_GRADES_UM[grade][-1] * size / _SIZES[-1], -1) / 1000
+    return _GRADES_UM[grade][bisect_left(_SIZES, size)] / 1000
+
+
+def fit(size: float, code: str) -> Fit:
+    """The deviations of H, h, JS and js at any size, and of K7, N7, P7 and P9 up to 500 mm."""
+    letters, digits = re.split(r"(?=\d)", code, maxsplit=1)
+    grade = int(digits)
+    width = tolerance_grade(size, grade)
+    if letters in _SHAFT_DEVIATIONS_UM:
+        upper = -_SHAFT_DEVIATIONS_UM[letters][bisect_left(_SIZES, size)] / 1000
+        if grade <= 7 and size > 3:
+            upper += width - tolerance_grade(size, grade - 1)
+    else:
+        upper = {"H": width, "h": 0.0, "JS": width / 2, "js": width / 2}[letters]
+    return Fit(code if size <= _SIZES[-1] else "", round(upper, 4), round(upper - width, 4))
+
+
+def fit_within(size: float, letter: str, widest: float, coarsest_grade: int = 9) -> Fit:
+    """The coarsest H, h or js fit no wider than `widest`, or bare deviations when even IT5 is."""
+    for grade in range(coarsest_grade, 4, -1):
+        if tolerance_grade(size, grade) <= widest:
+            return fit(size, f"{letter}{grade}")
+    width = max(round(widest, 3), 0.002)
+    upper = {"H": width, "h": 0.0, "js": width / 2}[letter]
+    return Fit("", upper, upper - width)

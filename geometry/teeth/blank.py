@@ -1,0 +1,163 @@
+"""The body under the teeth: bore, keyway, hub, rim and bolt holes."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from geometry.curves.outline import Outline
+from geometry.errors import GeometryError
+from geometry.standards import fits, keyways
+from geometry.standards.fits import Fit
+from geometry.standards.keyways import Keyway
+from geometry.standards.sizes import round_down, round_step, round_up, shaft_size_below
+from geometry.teeth.inputs import BlankInput, Bolts, Decisions, Hub
+
+# ISO 6336-3 rates a thinner rim than these as weakening the teeth.
+EXTERNAL_RIM_IN_DEPTHS = 1.2
+INTERNAL_RIM_IN_MODULES = 3.5
+
+
+class Teeth(Protocol):
+    """What every form of tooth offers. Radii in mm."""
+
+    @property
+    def teeth(self) -> int: ...
+    @property
+    def internal(self) -> bool: ...
+    @property
+    def reference_radius(self) -> float: ...
+    @property
+    def tip_radius(self) -> float: ...
+    @property
+    def root_radius(self) -> float: ...
+    def outline(self, tolerance: float) -> Outline: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Blank:
+    """The keyway and the first bolt hole lie on +x, under the first tooth."""
+
+    face_width: float
+    bore: float = 0.0
+    bore_fit: Fit | None = None
+    keyway: Keyway | None = None
+    hub: Hub | None = None
+    outer_diameter: float = 0.0  # of an internal gear
+    bolts: Bolts | None = None
+    chamfer: float = 0.0
+    material: str = ""
+    heat_treatment: str = ""
+
+    @property
+    def length(self) -> float:
+        return self.face_width + (self.hub.length if self.hub else 0.0)
+
+    @property
+    def bore_reach(self) -> float:
+        return bore_reach(self.bore, self.keyway)
+
+    def keyed_bore(self) -> Outline:
+        assert self.keyway
+        radius, half = self.bore / 2, self.keyway.width / 2
+        mouth, floor = (
+            complex(math.sqrt(radius**2 - half**2), half),
+            complex(radius + self.keyway.depth, half),
+        )
+        bulge = math.tan((math.pi - cmath.phase(mouth)) / 4)
+        points = [mouth, -radius, mouth.conjugate(), floor.conjugate(), floor]
+        return Outline(np.array(points), np.array([bulge, bulge, 0.0, 0.0, 0.0]))
+
+    @property
+    def hole_centers(self) -> list[complex]:
+        if self.bolts is None:
+            return []
+        count, circle = self.bolts.count, self.bolts.circle
+        return [cmath.rect(circle / 2, math.tau * index / count) for index in range(count)]
+
+
+def bore_reach(bore: float, keyway: Keyway | None) -> float:
+    """The largest radius that a bore with its keyway takes."""
+    return math.hypot(bore / 2 + keyway.depth, keyway.width / 2) if keyway else bore / 2
+
+
+def default_outer_diameter(root_radius: float, module: float) -> float:
+    rim = max(INTERNAL_RIM_IN_MODULES * module, 0.08 * root_radius)
+    return round_up(2 * (root_radius + rim), round_step(rim / 3))
+
+
+def default_bore(root_radius: float, depth: float, keyed: bool) -> float:
+    """About half the root diameter, smaller where the rim needs it; 0 when no bore leaves a sound rim."""
+    room = root_radius - EXTERNAL_RIM_IN_DEPTHS * depth
+    bore = shaft_size_below(min(root_radius, keyways.LARGEST_BORE) if keyed else root_radius)
+    while bore > root_radius / 5:
+        if bore_reach(bore, keyways.keyway_for(bore) if keyed else None) <= room:
+            return bore
+        bore = shaft_size_below(bore * 0.99)
+    return 0.0
+
+
+def make_blank(given: BlankInput, teeth: Teeth, module: float, decisions: Decisions) -> Blank:
+    """`module` sets the scale of rims and chamfers."""
+    name, depth = given.name, abs(teeth.tip_radius - teeth.root_radius)
+    bore = outer = 0.0
+    if teeth.internal:
+        outer = default_outer_diameter(teeth.root_radius, module)
+        if given.bolts:
+            around_bolts = given.bolts.circle + 2 * max(
+                given.bolts.diameter, module + given.bolts.diameter / 2
+            )
+            outer = max(outer, round_up(around_bolts, round_step(module)))
+        outer = decisions.take(f"{name}.outer_diameter", given.outer_diameter, outer)
+        wall = outer / 2 - teeth.root_radius
+    else:
+        room = min(teeth.root_radius, given.hub.diameter / 2 + depth / 2) if given.hub else teeth.root_radius
+        if given.bolts:
+            room = min(room, max((given.bolts.circle - given.bolts.diameter) / 2, depth))
+        bore = decisions.take(f"{name}.bore", given.bore, default_bore(room, depth, given.keyway))
+        wall = min(teeth.root_radius, given.hub.diameter / 2 if given.hub else math.inf) - bore / 2
+    return Blank(
+        face_width=given.face_width,
+        bore=bore,
+        bore_fit=bore_fit(name, bore, given.bore_fit),
+        keyway=keyway_in(name, bore) if given.keyway else None,
+        hub=given.hub,
+        outer_diameter=outer,
+        bolts=given.bolts,
+        chamfer=_chamfer(given, min(depth, wall if wall > 0 else depth), module, decisions),
+        material=given.material,
+        heat_treatment=given.heat_treatment,
+    )
+
+
+def bore_fit(name: str, bore: float, code: str) -> Fit | None:
+    if code[0] in "KNP" and bore > fits.LARGEST_INTERFERENCE_FIT:
+        cause = f"{code} is tabled only up to {fits.LARGEST_INTERFERENCE_FIT} mm, and the bore is {bore:g} mm"
+        raise GeometryError(f"{name}.bore_fit", cause, "Use an H or JS fit.")
+    return fits.fit(bore, code) if bore else None
+
+
+def keyway_in(name: str, bore: float) -> Keyway:
+    keyway = keyways.keyway_for(bore)
+    if keyway is None:
+        raise GeometryError(
+            f"{name}.keyway",
+            f"DIN 6885 has keys for bores of {keyways.SMALLEST_BORE} to {keyways.LARGEST_BORE} mm, "
+            + (f"and this one is {bore:g} mm" if bore else "and this part has no bore"),
+            f"Set {name}.bore within that range, or leave the keyway out.",
+        )
+    return keyway
+
+
+def _chamfer(given: BlankInput, room: float, module: float, decisions: Decisions) -> float:
+    largest = min(given.face_width / 4, room / 2.5, given.hub.length / 2 if given.hub else math.inf)
+    chamfer = decisions.take(f"{given.name}.chamfer", given.chamfer, round_step(min(module / 4, largest)))
+    if chamfer > largest:
+        raise GeometryError(
+            f"{given.name}.chamfer",
+            f"{chamfer:g} mm takes too much of the teeth, the face or the wall",
+            f"Use {round_down(largest, round_step(largest / 10)):g} mm or less.",
+        )
+    return chamfer

@@ -1,0 +1,94 @@
+"""The path of contact of two involute gears, and what follows from it. Takes floats or arrays."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.curves.involute import Number, roll_length
+from geometry.tools.rack import Rack
+
+
+@dataclass(frozen=True)
+class ContactPath:
+    """Positions are roll lengths in mm. The first gear is external; the second may be internal."""
+
+    rack: Rack
+    internal: bool
+    center_distance: Number
+    teeth: tuple[Number, Number]
+    tip_rolls: tuple[Number, Number]
+    form_rolls: tuple[Number, Number]
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.internal else 1
+
+    @cached_property
+    def action_length(self) -> Number:
+        return action_length(self.rack, self.teeth[1] + self.sign * self.teeth[0], self.center_distance)
+
+    def on_first(self, second_roll: Number) -> Number:
+        return self.sign * (self.action_length - second_roll)
+
+    def on_second(self, first_roll: Number) -> Number:
+        return self.action_length - self.sign * first_roll
+
+    @cached_property
+    def fillet_margins(self) -> tuple[Number, Number]:
+        """For each gear, the involute left between the mate's tip and its own root fillet."""
+        return (
+            self.on_first(self.tip_rolls[1]) - self.form_rolls[0],
+            self.on_first(self.form_rolls[1]) - self.tip_rolls[0],
+        )
+
+    @cached_property
+    def start(self) -> Number:
+        """On the first gear. Only involute against involute counts as contact."""
+        return np.maximum(self.on_first(self.tip_rolls[1]), self.form_rolls[0])
+
+    @cached_property
+    def end(self) -> Number:
+        return np.minimum(self.on_first(self.form_rolls[1]), self.tip_rolls[0])
+
+    @cached_property
+    def contact_ratio(self) -> Number:
+        return np.maximum(self.end - self.start, 0.0) / self.rack.base_pitch
+
+    @cached_property
+    def specific_sliding(self) -> tuple[Number, Number]:
+        """At the root of each gear's active flank, where it is worst."""
+        least, ratio = 1e-3 * self.rack.module, self.teeth[0] / self.teeth[1]
+        return (
+            1 - ratio * self.on_second(self.start) / np.maximum(self.start, least),
+            1 - self.end / np.maximum(self.on_second(self.end), least) / ratio,
+        )
+
+    def efficiency(self, friction: float) -> float:
+        """Sliding loss at constant friction, with the load shared equally by the pairs in contact.
+
+        It reduces to Ohlendorf's loss factor when the pitch point lies in single contact, and to (15) of
+        Morozumi, Yaejima and Hirata when the path lies to one side of it.
+        """
+        z1, z2 = self.teeth
+        pitch_point = self.action_length * z1 / (z2 + self.sign * z1)
+        first = float(self.start - pitch_point) / self.rack.base_pitch
+        fewer, extra = divmod(float(self.contact_ratio), 1.0)
+        mean_distance = 0.0
+        for pairs, start, end in ((int(fewer) + 1, 0.0, extra), (int(fewer), extra, 1.0)):
+            for pair in range(pairs):
+                near, far = first + pair + start, first + pair + end
+                mean_distance += (far * abs(far) - near * abs(near)) / (2 * pairs)
+        loss = friction * math.tau * (1 / z1 + self.sign / z2) * mean_distance
+        return max(1 - loss / math.cos(self.rack.base_helix_angle), 0.01)
+
+
+def action_length(rack: Rack, teeth_sum: Number, center_distance: Number) -> Number:
+    """The line of action between its two points of tangency."""
+    return roll_length(center_distance, rack.base_radius(teeth_sum))
+
+
+def opened_tip_radius(rack: Rack, ring_teeth: Number, action: Number, pinion_form_roll: Number) -> Number:
+    """A ring's tip that stays on the pinion's involute, with room for the centre distance tolerance."""
+    return np.hypot(rack.base_radius(ring_teeth), action + pinion_form_roll + 0.05 * rack.module)

@@ -1,0 +1,132 @@
+"""A finished gear: teeth on a blank, with the sizes and tolerances that go on its drawing."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from geometry.curves.outline import Outline
+from geometry.standards import fits
+from geometry.standards.accuracy import FlankTolerances
+from geometry.standards.fits import Fit
+from geometry.teeth.blank import Blank, Teeth
+from geometry.teeth.inspection import Inspection
+from geometry.teeth.involute import InvoluteTeeth
+
+
+@dataclass(frozen=True)
+class Gear:
+    name: str
+    teeth: Teeth
+    blank: Blank
+    profile_tolerance: float
+    quality: int
+
+    @cached_property
+    def outline(self) -> Outline:
+        return self.teeth.outline(self.profile_tolerance)
+
+    @property
+    def tooth_depth(self) -> float:
+        return abs(self.teeth.tip_radius - self.teeth.root_radius)
+
+    @property
+    def outer_radius(self) -> float:
+        return max(self.teeth.tip_radius, self.teeth.root_radius, self.blank.outer_diameter / 2)
+
+    @property
+    def tip_fit(self) -> Fit:
+        """Into the metal, and too narrow to cost contact ratio that matters."""
+        letter = "H" if self.teeth.internal else "h"
+        return fits.fit_within(2 * self.teeth.tip_radius, letter, self.tooth_depth / 45)
+
+    @property
+    def blank_runout(self) -> float:
+        """Radial and axial runout allowed to the blank, in mm: IT5 to IT7 as the class coarsens."""
+        grade = min(max(self.quality - 1, 5), 7)
+        return fits.tolerance_grade(2 * self.teeth.tip_radius, grade)
+
+    def report(self) -> dict[str, Any]:
+        teeth, blank = self.teeth, self.blank
+        body = {"outer_diameter": blank.outer_diameter} if teeth.internal else {"bore": blank.bore}
+        return {
+            "teeth": teeth.teeth,
+            "internal": teeth.internal,
+            "reference_diameter": 2 * teeth.reference_radius,
+            "tip_diameter": 2 * teeth.tip_radius,
+            "root_diameter": 2 * teeth.root_radius,
+            "face_width": blank.face_width,
+            **body,
+        }
+
+
+@dataclass(frozen=True)
+class InvoluteGear(Gear):
+    teeth: InvoluteTeeth
+    hand: str | None  # "left" or "right"; None on a spur gear
+    inspection: Inspection
+    tolerances: FlankTolerances | None  # None outside the range of ISO 1328-1
+
+    @property
+    def blank_runout(self) -> float:
+        """No more than half of the runout that the teeth are allowed."""
+        general = super().blank_runout
+        return min(general, math.ceil(self.tolerances.runout / 2) / 1000) if self.tolerances else general
+
+    def report(self) -> dict[str, Any]:
+        teeth, nominal, sizes = self.teeth, self.teeth.nominal, self.inspection
+        report = super().report() | {
+            "module": teeth.rack.module,
+            "shift": teeth.shift,
+            "hand": self.hand,
+            "base_diameter": 2 * teeth.base_radius,
+            "root_diameter": 2 * nominal.root_radius,
+            "form_diameter": 2 * nominal.form_radius,
+            "tip_land": nominal.tip_land,
+            "as_cut": {
+                "shift": teeth.cut_shift,
+                "root_diameter": 2 * teeth.root_radius,
+                "form_diameter": 2 * teeth.form_radius,
+                "tip_land": teeth.tip_land,
+            },
+            "thickness_tolerance": sizes.thickness_tolerance,
+            "span_teeth": sizes.span_teeth,
+            "pin_diameter": sizes.pin_diameter,
+            "chordal_diameter": sizes.chord.diameter,
+            "chordal_height": sizes.chord.height,
+            "tolerances": self.tolerances._asdict() if self.tolerances else None,
+        }
+        measured = {
+            "span": sizes.span,
+            "over_pins": sizes.over_pins,
+            "chordal_thickness": sizes.chord.thickness,
+        }
+        for key, size in measured.items():
+            report[key] = size.nominal if size else None
+            report[f"{key}_limits"] = [size.least, size.greatest] if size else None
+        if teeth.tangential_shift:
+            report["tangential_shift"] = teeth.tangential_shift
+        if teeth.internal:
+            report["cutter"] = self._cutter_report()
+        if relief := teeth.relief:
+            report["tip_relief"] = {
+                "amount": relief.amount,
+                "start_diameter": 2 * relief.start_radius,
+                "length": relief.length,
+            }
+        return report
+
+    def _cutter_report(self) -> dict[str, Any] | None:
+        shaping = self.teeth.shaping
+        if shaping is None:
+            return None
+        cutter = shaping.cutter
+        return {
+            "teeth": cutter.teeth,
+            "shift": cutter.shift,
+            "addendum": cutter.addendum,
+            "tip_radius": cutter.tip_radius,
+            "lean": math.degrees(cutter.lean),
+            "center_distance": shaping.center_distance,
+            "named": self.teeth.cutter_named,
+        }

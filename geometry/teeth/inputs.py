@@ -1,0 +1,75 @@
+"""What a designer may say about a gear, and a record of what we decide for the rest. None means: choose."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from geometry.tools.pinion_cutter import PinionCutter
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Hub:
+    diameter: float
+    length: float  # beyond the face, on one side
+
+
+@dataclass(frozen=True)
+class Bolts:
+    count: int
+    diameter: float
+    circle: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class BlankInput:
+    name: str
+    face_width: float
+    bore: float | None = None  # 0 is solid
+    bore_fit: str = "H7"
+    keyway: bool = False
+    hub: Hub | None = None
+    outer_diameter: float | None = None
+    bolts: Bolts | None = None
+    chamfer: float | None = None
+    material: str = ""
+    heat_treatment: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearInput(BlankInput):
+    teeth: int
+    internal: bool = False
+    shift: float | None = None
+    tip_diameter: float | None = None
+    hand: str | None = None
+    span_teeth: int | None = None
+    pin_diameter: float | None = None
+    thickness_tolerance: float | None = None
+    cutter: PinionCutter | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """What holds for every gear of a design."""
+
+    backlash: float
+    quality: int = 7
+    shorten_tips: bool = True
+    profile_tolerance: float = 0.001
+    friction: float = 0.1
+
+
+@dataclass
+class Decisions:
+    """Values taken for spec keys that were left out, and remarks for the report."""
+
+    chosen: dict[str, object] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    reported: dict[str, Any] = field(default_factory=dict)  # whole sections of the report, by key
+
+    def take(self, key: str, given: T | None, default: T) -> T:
+        if given is not None:
+            return given
+        self.chosen[key] = default
+        return default

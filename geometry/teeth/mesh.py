@@ -1,0 +1,119 @@
+"""Two involute gears at a centre distance."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.curves.involute import inv, roll_length
+from geometry.curves.tip_paths import TipPaths
+from geometry.teeth.contact import ContactPath
+from geometry.teeth.involute import InvoluteTeeth
+
+
+@dataclass(frozen=True)
+class InvoluteMesh:
+    """`first` is external; `second` may be internal."""
+
+    name: str
+    first: InvoluteTeeth
+    second: InvoluteTeeth
+    center_distance: float
+    face_width: float
+
+    @property
+    def internal(self) -> bool:
+        return self.second.internal
+
+    @property
+    def teeth_sum(self) -> int:
+        return self.second.teeth + self.second.sign * self.first.teeth
+
+    @cached_property
+    def working_pressure_angle(self) -> float:
+        """Transverse, in radians."""
+        return math.acos(min(self.first.rack.base_radius(self.teeth_sum) / self.center_distance, 1.0))
+
+    def pitch_radius(self, gear: InvoluteTeeth) -> float:
+        return self.center_distance * gear.teeth / self.teeth_sum
+
+    @cached_property
+    def path(self) -> ContactPath:
+        first, second = self.first, self.second
+        return ContactPath(
+            first.rack,
+            self.internal,
+            self.center_distance,
+            (first.teeth, second.teeth),
+            (
+                roll_length(first.involute_end_radius, first.base_radius),
+                roll_length(second.involute_end_radius, second.base_radius),
+            ),
+            (first.root.form_roll, second.root.form_roll),
+        )
+
+    @property
+    def overlap_ratio(self) -> float:
+        rack = self.first.rack
+        return self.face_width * math.sin(rack.helix_angle) / (math.pi * rack.module)
+
+    def normal_backlash(self, thinning: float = 0.0, center_change: float = 0.0) -> float:
+        """With the teeth thinner by `thinning` mm in all, and the centre distance changed."""
+        first, second, rack = self.first, self.second, self.first.rack
+        turn, sign = inv(self.working_pressure_angle), second.sign
+        metal = first.base_radius * (first.base_half_angle - turn)
+        metal += second.base_radius * second.tooth_half_angle(second.base_half_angle - turn)
+        transverse = (
+            rack.base_pitch - 2 * metal + 2 * sign * center_change * math.sin(self.working_pressure_angle)
+        )
+        return float(transverse * math.cos(rack.base_helix_angle) + thinning * math.cos(rack.pressure_angle))
+
+    @property
+    def tip_clearance(self) -> float:
+        """The smaller of the two gaps between a tip and the mate's root."""
+        first, second, distance = self.first, self.second, self.center_distance
+        if self.internal:
+            return (
+                min(second.root_radius - first.tip_radius, second.tip_radius - first.root_radius) - distance
+            )
+        return distance - max(first.tip_radius + second.root_radius, first.root_radius + second.tip_radius)
+
+    def _pitch_angle(self, gear: InvoluteTeeth) -> float:
+        return gear.base_half_angle - float(inv(self.working_pressure_angle))
+
+    @cached_property
+    def tip_paths(self) -> TipPaths:
+        """For an internal mesh."""
+        pinion, ring = self.first, self.second
+        return TipPaths(
+            self.center_distance,
+            pinion.teeth / ring.teeth,
+            pinion.tip_radius,
+            pinion.tip_flank_angle - self._pitch_angle(pinion),
+            ring.tip_radius,
+            ring.tip_flank_angle - self._pitch_angle(ring),
+        )
+
+    def dig_depth(self, gear: InvoluteTeeth) -> float:
+        """How deep, in mm, the mate's tip end runs into the lower flank of the external `gear`.
+
+        Each point of the mate crosses each circle of the gear at two phases, both in closed form.
+        """
+        mate = self.second if gear is self.first else self.first
+        distance, sign, involute = self.center_distance, mate.sign, gear.flank[1]
+        own = np.concatenate([gear.root.fillet.sampled(160), involute.sampled(60)])[:, None]
+        theirs = np.concatenate([piece.sampled(40) for piece in mate.flank[1:]])
+        own_radius, their_radius = np.abs(own), np.abs(theirs)
+        cosine = sign * (distance**2 + their_radius**2 - own_radius**2) / (2 * distance * their_radius)
+        offset = sign * (self._pitch_angle(mate) - np.angle(theirs))
+        deepest = 0.0
+        for side in (1, -1):
+            angle = side * np.arccos(np.clip(cosine, -1.0, 1.0))
+            position = sign * (distance - their_radius * np.cos(angle)) + 1j * their_radius * np.sin(angle)
+            gear_turn = (angle - offset) * mate.teeth / gear.teeth
+            seen = np.angle(position) - gear_turn + self._pitch_angle(gear)
+            depth = own_radius * (np.angle(own) - seen)
+            inside = (np.abs(cosine) <= 1) & (seen > -np.angle(own))
+            deepest = max(deepest, float(np.where(inside, depth, 0.0).max()))
+        return deepest

@@ -1,0 +1,133 @@
+"""The basic rack, the gears that it defines, and the fillet that its rounded tip leaves (ISO 21771).
+
+Methods take floats or arrays. A positive shift moves the teeth outward, on an internal gear too.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.curves.involute import Number, inv, inverse_inv
+
+ISO_53_ROOT_RADIUS = 0.38
+
+
+def largest_root_radius(pressure_angle: float, dedendum: float) -> float:
+    """The radius, in modules, that makes the tool's tip one full round; negative if it is pointed."""
+    half_land = math.pi / 4 - dedendum * math.tan(pressure_angle)
+    return half_land / math.tan(math.pi / 4 - pressure_angle / 2)
+
+
+@dataclass(frozen=True)
+class Rack:
+    """Normal-section values: the module in mm, angles in radians, the rest in modules."""
+
+    module: float
+    pressure_angle: float = math.radians(20)
+    helix_angle: float = 0.0
+    addendum: float = 1.0
+    dedendum: float = 1.25
+    root_radius: float = ISO_53_ROOT_RADIUS
+
+    @cached_property
+    def transverse_module(self) -> float:
+        return self.module / math.cos(self.helix_angle)
+
+    @cached_property
+    def transverse_pressure_angle(self) -> float:
+        return math.atan(math.tan(self.pressure_angle) / math.cos(self.helix_angle))
+
+    @cached_property
+    def base_helix_angle(self) -> float:
+        return math.asin(math.sin(self.helix_angle) * math.cos(self.pressure_angle))
+
+    @cached_property
+    def base_pitch(self) -> float:
+        """Transverse, in mm."""
+        return math.pi * self.transverse_module * math.cos(self.transverse_pressure_angle)
+
+    @cached_property
+    def tool_depth(self) -> float:
+        """How far the tool reaches below its datum line: the dedendum, unless its flanks meet first."""
+        return min(self.dedendum, math.pi / 4 / math.tan(self.pressure_angle))
+
+    @cached_property
+    def straight_depth(self) -> float:
+        """Where the tool's straight flank gives way to its tip round."""
+        return self.tool_depth - self.root_radius * (1 - math.sin(self.pressure_angle))
+
+    def reference_radius(self, teeth: Number) -> Number:
+        return teeth * self.transverse_module / 2
+
+    def base_radius(self, teeth: Number) -> Number:
+        return teeth * self.base_pitch / (2 * math.pi)
+
+    def tip_radius(self, teeth: Number, shift: Number, internal: bool = False) -> Number:
+        addendum = -self.addendum if internal else self.addendum
+        return self.reference_radius(teeth) + (shift + addendum) * self.module
+
+    def root_circle_radius(self, teeth: Number, shift: Number, internal: bool = False) -> Number:
+        depth = self.dedendum if internal else -self.tool_depth
+        return self.reference_radius(teeth) + (shift + depth) * self.module
+
+    def base_half_angle(self, teeth: Number, shift: Number) -> Number:
+        """Half the angle that a tooth (an internal gear's space) takes up on the base circle."""
+        on_reference = (math.pi / 2 + 2 * shift * math.tan(self.pressure_angle)) / teeth
+        return on_reference + inv(self.transverse_pressure_angle)
+
+    def undercut_shift(self, teeth: Number) -> Number:
+        """The least shift at which the rack leaves the involute whole."""
+        sine = math.sin(self.transverse_pressure_angle)
+        return self.straight_depth - self.reference_radius(teeth) * sine**2 / self.module
+
+    def form_roll(self, teeth: Number, shift: Number) -> Number:
+        """The roll length at which the involute begins; negative on an undercut gear."""
+        return (shift - self.undercut_shift(teeth)) * self.module / math.sin(self.transverse_pressure_angle)
+
+    def shift_of_thickness(self, thickness: Number) -> Number:
+        """The feed of the tool, as a shift, that changes the normal tooth thickness by `thickness` mm."""
+        return thickness / (2 * self.module * math.tan(self.pressure_angle))
+
+    def backlash_feed(self, backlash: float) -> float:
+        """The deeper feed, as a shift, with which one gear gives its half of a normal backlash."""
+        return self.shift_of_thickness(backlash / (2 * math.cos(self.pressure_angle)))
+
+    def working_involute(self, teeth_sum: Number, shift_sum: Number) -> Number:
+        """inv of the working pressure angle of a tight mesh, which exists only where this is positive.
+
+        Sums are for an external mesh; for an internal one pass ring minus pinion, here and below.
+        """
+        return inv(self.transverse_pressure_angle) + 2 * math.tan(self.pressure_angle) * shift_sum / teeth_sum
+
+    def center_distance(self, teeth_sum: Number, shift_sum: Number) -> Number:
+        """Of a tight mesh; where there is none, the limit at which the base circles touch."""
+        working = np.maximum(self.working_involute(teeth_sum, shift_sum), 1e-12)
+        return self.base_radius(teeth_sum) / np.cos(inverse_inv(working))
+
+    def shift_sum(self, teeth_sum: Number, center_distance: Number) -> Number:
+        """The shifts that close a mesh at a centre distance beyond that limit."""
+        working = np.arccos(np.minimum(self.base_radius(teeth_sum) / center_distance, 1.0))
+        gain = inv(working) - inv(self.transverse_pressure_angle)
+        return gain * teeth_sum / (2 * math.tan(self.pressure_angle))
+
+    def tip_shortening(self, teeth_sum: Number, shift_sum: Number, center_distance: Number) -> Number:
+        """What comes off both tip radii of an external mesh to keep the rack's clearance, in mm."""
+        return np.maximum(shift_sum * self.module - center_distance + self.reference_radius(teeth_sum), 0.0)
+
+    def fillet_point(self, teeth: int, shift: float, normal_angle: Number) -> Number:
+        """The envelope of the tool's tip round, beside a tooth centred on +x.
+
+        `normal_angle` runs from 0 on the root circle to 90° less the pressure angle at the straight
+        flank. Each point of the round cuts when its normal passes through the pitch point. A helical
+        gear's transverse section stretches the round into an ellipse.
+        """
+        m, alpha, stretch = self.module, self.pressure_angle, 1 / math.cos(self.helix_angle)
+        radius = self.reference_radius(teeth)
+        center_depth = self.tool_depth - self.root_radius
+        center_along = math.pi / 4 + center_depth * math.tan(alpha) + self.root_radius / math.cos(alpha)
+        along = (center_along - self.root_radius * np.sin(normal_angle)) * m * stretch
+        depth = (center_depth + self.root_radius * np.cos(normal_angle) - shift) * m
+        from_pitch_point = -depth * np.tan(normal_angle) / stretch
+        return (radius - depth + 1j * from_pitch_point) * np.exp(1j * (along - from_pitch_point) / radius)

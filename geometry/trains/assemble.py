@@ -1,0 +1,248 @@
+"""The steps that every involute train shares: cutting its teeth, finishing its gears, rating its meshes."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from geometry.checks.blank import blank_checks
+from geometry.checks.check import Check, Condition
+from geometry.checks.gear import teeth_checks
+from geometry.checks.mesh import LEAST_DIG
+from geometry.curves.involute import roll_length
+from geometry.errors import GeometryError
+from geometry.standards import accuracy, fits
+from geometry.standards.fits import Fit
+from geometry.standards.sizes import round_step, round_up
+from geometry.teeth.blank import make_blank
+from geometry.teeth.contact import action_length, opened_tip_radius
+from geometry.teeth.cutter_choice import with_chosen_cutter
+from geometry.teeth.gear import InvoluteGear
+from geometry.teeth.inputs import Decisions, GearInput, Settings
+from geometry.teeth.inspection import Gauge
+from geometry.teeth.involute import InvoluteTeeth
+from geometry.teeth.mesh import InvoluteMesh
+from geometry.tools.pinion_cutter import PinionCutter, Shaping
+from geometry.tools.rack import Rack
+
+
+@dataclass(frozen=True)
+class RatedMesh:
+    """A mesh with its tolerances and its efficiency."""
+
+    geometry: InvoluteMesh
+    center_fit: Fit
+    thickness_tolerance: float  # of both gears together
+    efficiency: float
+
+    @property
+    def backlash_at_nominal_center(self) -> tuple[float, float]:
+        return self.geometry.normal_backlash(), self.geometry.normal_backlash(self.thickness_tolerance)
+
+    @property
+    def backlash_limits(self) -> tuple[float, float]:
+        """Normal backlash over the tolerances of both thicknesses and of the centre distance."""
+        mesh, changes = self.geometry, (self.center_fit.lower, self.center_fit.upper)
+        return (
+            min(mesh.normal_backlash(0.0, change) for change in changes),
+            max(mesh.normal_backlash(self.thickness_tolerance, change) for change in changes),
+        )
+
+    def report(self) -> dict[str, Any]:
+        mesh, path = self.geometry, self.geometry.path
+        first, second = mesh.first, mesh.second
+        tips_only = path.tip_rolls[0] - path.on_first(path.tip_rolls[1])
+        return {
+            "center_distance": mesh.center_distance,
+            "center_distance_limits": [mesh.center_distance + limit for limit in self.center_fit[:0:-1]],
+            "working_pressure_angle": math.degrees(mesh.working_pressure_angle),
+            "working_pitch_diameters": {gear.name: 2 * mesh.pitch_radius(gear) for gear in (first, second)},
+            "contact_ratio": path.contact_ratio,
+            "contact_ratio_by_tips": tips_only / first.rack.base_pitch,
+            "overlap_ratio": mesh.overlap_ratio,
+            "active_root_diameters": {
+                first.name: 2 * math.hypot(first.base_radius, path.start),
+                second.name: 2 * math.hypot(second.base_radius, path.on_second(path.end)),
+            },
+            "specific_sliding": dict(zip((first.name, second.name), path.specific_sliding, strict=True)),
+            "backlash": mesh.normal_backlash(),
+            "backlash_limits": list(self.backlash_limits),
+            "efficiency": self.efficiency,
+        }
+
+
+class Workshop:
+    """Makes the gears of one design, collecting their checks and what was decided on the way."""
+
+    def __init__(self, settings: Settings, decisions: Decisions) -> None:
+        self.settings, self.decisions = settings, decisions
+        self.checks: list[Check] = []
+
+    def plain_teeth(self, rack: Rack, given: GearInput, shift: float, closing: float = 0.0) -> InvoluteTeeth:
+        """Teeth of full height, thinned for backlash. `closing` takes up the rounding of given shifts."""
+        sign = -1 if given.internal else 1
+        cut_shift = shift + closing - sign * rack.backlash_feed(self.settings.backlash)
+        tip = (
+            given.tip_diameter / 2
+            if given.tip_diameter
+            else rack.tip_radius(given.teeth, shift, given.internal)
+        )
+        if tip <= 0:
+            cause = f"{given.teeth} teeth at shift {shift:.4g} leave no tip circle"
+            raise GeometryError(f"{given.name}.teeth", cause, "Use more teeth or a larger shift.")
+        return InvoluteTeeth(given.name, rack, given.teeth, shift, cut_shift, float(tip), given.internal)
+
+    def shortened(self, teeth: InvoluteTeeth, given: GearInput, shortening: float) -> InvoluteTeeth:
+        if not self.settings.shorten_tips or given.tip_diameter or shortening < 1e-6 * teeth.rack.module:
+            return teeth
+        self.decisions.notes.append(
+            f"{given.name}: tip diameter reduced by {2 * shortening:.3f} mm to keep the rack's tip clearance."
+        )
+        return replace(teeth, tip_radius=teeth.tip_radius - float(shortening))
+
+    def ring(
+        self,
+        teeth: InvoluteTeeth,
+        given: GearInput,
+        pinion: InvoluteTeeth | None = None,
+        distance: float = 0.0,
+    ) -> InvoluteTeeth:
+        """Give an internal gear its cutter, and open its tip where that is asked for and needed."""
+        if given.cutter:
+            _require_cutter(teeth, given.cutter)
+            teeth = replace(teeth, cutter=given.cutter, cutter_named=True)
+        action = float(action_length(teeth.rack, teeth.teeth - pinion.teeth, distance)) if pinion else 0.0
+        if self.settings.shorten_tips and not given.tip_diameter:
+            teeth = self._opened(teeth, pinion, distance, action)
+        if given.cutter:
+            return teeth
+        reach = action + roll_length(pinion.tip_radius, pinion.base_radius) if pinion else 0.0
+        return with_chosen_cutter(teeth, reach + 0.05 * teeth.rack.module)
+
+    def _opened(
+        self, ring: InvoluteTeeth, pinion: InvoluteTeeth | None, distance: float, action: float
+    ) -> InvoluteTeeth:
+        if pinion is None:
+            if ring.tip_radius >= ring.base_radius:
+                return ring
+            reason, form_roll = "it would lie inside the base circle", 0.0
+        else:
+            if not _tip_digs(InvoluteMesh("", pinion, ring, distance, 0.0)):
+                return ring
+            reason, form_roll = f"it would run into the root fillet of {pinion.name}", pinion.root.form_roll
+        radius = opened_tip_radius(ring.rack, ring.teeth, action, form_roll)
+        diameter = round_up(2 * radius, round_step(ring.rack.module / 100))
+        self.decisions.notes.append(
+            f"{ring.name}: tip diameter opened from {2 * ring.tip_radius:.3f} to {diameter:.3f} mm; {reason}."
+        )
+        return replace(ring, tip_radius=diameter / 2)
+
+    def finish(self, teeth: InvoluteTeeth, given: GearInput, hand: str | None = None) -> InvoluteGear:
+        rack, name, quality = teeth.rack, given.name, self.settings.quality
+        _ = teeth.flank, teeth.nominal.root  # teeth that cannot exist are refused before all else
+        diameter = 2 * teeth.reference_radius
+        blank = make_blank(given, teeth, rack.module, self.decisions)
+        self.checks += [*teeth_checks(teeth), *blank_checks(name, teeth, blank, rack.module)]
+        usual = accuracy.thickness_tolerance(quality, rack.module, diameter)
+        tolerance = self.decisions.take(f"{name}.thickness_tolerance", given.thickness_tolerance, usual)
+        gauge = Gauge(teeth, tolerance, given.face_width)
+        inspection = gauge.inspection(self._span_teeth(gauge, given), self._pin(gauge, given))
+        tolerances = accuracy.flank_tolerances(
+            quality, rack.module, teeth.teeth, diameter, given.face_width, rack.helix_angle
+        )
+        if tolerances is None:
+            self.decisions.notes.append(f"{name}: outside the range of ISO 1328-1, so no class is claimed.")
+        return InvoluteGear(
+            name, teeth, blank, self.settings.profile_tolerance, quality, hand, inspection, tolerances
+        )
+
+    def _span_teeth(self, gauge: Gauge, given: GearInput) -> int | None:
+        best, field = gauge.best_span_teeth(), f"{given.name}.span_teeth"
+        if given.span_teeth is None:
+            return self.decisions.take(field, None, best)
+        remedy = f"Use {best}, or leave it out." if best else "Leave it out: no span can be measured here."
+        fault = f"A span over {given.span_teeth} teeth misses the involute or runs off the face. {remedy}"
+        condition = Condition("span_contact", given.name, "The anvils' margin", fault, field)
+        self.checks.append(condition.at_least(gauge.span_margin(given.span_teeth), 0.0))
+        return given.span_teeth if self.checks[-1].passed else None
+
+    def _pin(self, gauge: Gauge, given: GearInput) -> float | None:
+        best, field = gauge.best_pin(), f"{given.name}.pin_diameter"
+        if given.pin_diameter is None:
+            return self.decisions.take(field, None, best)
+        remedy = f"Use {best:g}, or leave it out." if best else "Leave it out: no pin can be used here."
+        fault = f"The pin misses the involute, sinks below the tips or rests on the root. {remedy}"
+        condition = Condition("pin_contact", given.name, "The pin's margin", fault, field)
+        self.checks.append(condition.at_least(gauge.pin_margin(given.pin_diameter), 0.0))
+        return given.pin_diameter if self.checks[-1].passed else None
+
+    def rate(self, mesh: InvoluteMesh, gears: dict[str, InvoluteGear], center_fit: Fit) -> RatedMesh:
+        thinning = sum(
+            gears[teeth.name].inspection.thickness_tolerance for teeth in (mesh.first, mesh.second)
+        )
+        rated = RatedMesh(mesh, center_fit, thinning, mesh.path.efficiency(self.settings.friction))
+        if rated.backlash_limits[0] < -1e-9:
+            self.decisions.notes.append(
+                f"{mesh.name}: the thickest teeth bind at the limit of the centre distance; "
+                f"add {round_up(-rated.backlash_limits[0], 0.001):g} mm of backlash."
+            )
+        return rated
+
+    def center_fit(self, distance: float, module: float, letter: str) -> Fit:
+        """IT6 to IT8 as the class coarsens; finer where the teeth are small for their centre distance."""
+        grade = 6 if self.settings.quality <= 5 else 7 if self.settings.quality <= 8 else 8
+        return fits.fit_within(distance, letter, 0.03 * module, grade)
+
+    def hands(self, rack: Rack, relative: list[tuple[GearInput, int]]) -> dict[str, str | None]:
+        """The hand of each gear, given as 1 or -1 against the first."""
+        if not rack.helix_angle:
+            return dict.fromkeys(gear.name for gear, _ in relative)
+        named = [(gear, sign if gear.hand == "right" else -sign) for gear, sign in relative if gear.hand]
+        first_sign = named[0][1] if named else 1
+        hands: dict[str, str | None] = {}
+        for gear, sign in relative:
+            hand = "right" if sign == first_sign else "left"
+            if self.decisions.take(f"{gear.name}.hand", gear.hand, hand) != hand:
+                raise GeometryError(
+                    f"{gear.name}.hand",
+                    f"it must be {hand} to go with {named[0][0].name}: external gears mesh with opposite "
+                    "hands, a pinion and its ring with the same",
+                    "Change it, or leave it out.",
+                )
+            hands[gear.name] = hand
+        return hands
+
+
+def _tip_digs(mesh: InvoluteMesh) -> bool:
+    pinion, ring = mesh.first, mesh.second
+    reach = roll_length(ring.involute_end_radius, ring.base_radius)
+    reach -= action_length(ring.rack, mesh.teeth_sum, mesh.center_distance)
+    if reach >= pinion.root.form_roll and not ring.relief:
+        return False
+    if reach < 0 or (reach < pinion.root.form_roll and not pinion.undercut):
+        return True
+    return mesh.dig_depth(pinion) > LEAST_DIG * ring.rack.module
+
+
+def _require_cutter(ring: InvoluteTeeth, cutter: PinionCutter) -> None:
+    rack, field = ring.rack, f"{ring.name}.cutter"
+    if cutter.teeth >= ring.teeth:
+        cause = f"a cutter of {cutter.teeth} teeth does not fit in a ring of {ring.teeth}"
+        raise GeometryError(f"{field}.teeth", cause, "Use a cutter with fewer teeth.")
+    if (
+        rack.working_involute(ring.teeth - cutter.teeth, min(ring.shift, ring.cut_shift) - cutter.shift)
+        <= 1e-6
+    ):
+        cause = "the cutter's teeth are too thick to generate this ring"
+        raise GeometryError(f"{field}.shift", cause, "Use a cutter with less shift or fewer teeth.")
+    tip = Shaping(rack, cutter, ring.teeth, ring.cut_shift).tip
+    if replace(tip, radius=0.0).center_angle < 0:
+        cause = "the cutter's teeth are pointed below their tip"
+        raise GeometryError(f"{field}.addendum", cause, "Use a smaller addendum or shift, or more teeth.")
+    if tip.outer_radius - tip.radius <= tip.base_radius:
+        cause = "the cutter has no involute flank above its base circle"
+        raise GeometryError(
+            f"{field}.shift", cause, "Use a larger shift or addendum, or a smaller tip_radius."
+        )
+    if tip.center_angle < 0:
+        cause = f"a round of {cutter.tip_radius:g} modules does not fit the cutter's tip"
+        raise GeometryError(f"{field}.tip_radius", cause, "Use a smaller one.")
