@@ -108,7 +108,7 @@ def _trimming_marks(layout: BaseLayout, sheet: Box) -> None:
 
 
 def _projection_symbol(block: BaseLayout, projection: str) -> None:
-    """A cone from the side, and the view of its small end: beyond the large end in first angle (ISO 5456-2)."""
+    """A cone from the side, and the view of its small end, which is beyond the large end in first angle."""
     cone, circles = (-5, 5) if projection == "first" else (5, -5)
     outline = [(cone - 3.5, -1.75), (cone + 3.5, -3.5), (cone + 3.5, 3.5), (cone - 3.5, 1.75)]
     block.add_lwpolyline(outline, close=True, dxfattribs={"layer": THIN})

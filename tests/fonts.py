@@ -17,7 +17,7 @@ def truetype_widths(path):
 
 
 def librecad_widths():
-    """LibreCAD advances by a glyph's right edge plus 3 units, and by 6.75 for a space; capitals are 9 tall."""
+    """LibreCAD advances by a glyph's right edge plus 3, and by 6.75 for a space; capitals are 9 tall."""
     right_edges, includes = {}, []
     for line in LIBRECAD_FONT.read_text(encoding="utf-8").splitlines():
         if match := re.match(r"\[#?([0-9a-fA-F]{4})\]", line):

@@ -327,6 +327,31 @@ def test_a_mapping_names_tags_replaces_text_and_places_fields(tmp_path):
     assert (texts["18CrNiMo7-6"].insert, texts["18CrNiMo7-6"].height) == ((200, 30), 2.5)
 
 
+def test_slips_in_a_mapping_are_warned_about(tmp_path):
+    path = with_mapping(saved(office_frame(("X1",)), tmp_path), 'tags = { X1 = "numbre", X2 = "title" }')
+    _, warnings = sheet(only_frame(path), {})
+    assert len(warnings) == 2
+    assert "no attribute X2" in warnings[0]
+    assert "{{numbre}}" in warnings[1]
+
+
+def test_a_mapping_picks_one_of_several_frames_in_model_space(tmp_path):
+    doc = office_frame(origin=(500, 0))
+    rectangle(doc.modelspace(), 0, 0, 420, 297)
+    frame = only_frame(
+        with_mapping(saved(doc, tmp_path), 'paper = "A3"\nunits_per_mm = 1\ncorner = [500, 0]')
+    )
+    assert frame.area == (20, 10, 410, 287)
+    assert bbox.extents(sheet(frame)[0].modelspace()).extmin.x == 0
+
+
+def test_a_frame_cut_out_of_a_sheet_loses_its_old_twins(tmp_path):
+    (tmp_path / "old.dxf").write_bytes(sheet_bytes(load_frames(None, "A3")[0], factor=2)[0])
+    result, _ = sheet(only_frame(tmp_path / "old.dxf"), {"TITLE": "New"})
+    twins = {text.dxf.text for text in result.modelspace().query("TEXT[invisible==1]")}
+    assert twins == {"New", FIELDS["COMPANY"], FIELDS["GENERAL_TOLERANCE"]}
+
+
 def test_the_printed_mapping_fills_a_frame_that_has_only_captions(tmp_path, capsys):
     path = saved(office_frame(("図名", "Drawing no.", "Maßstab:"), attributes=False, scale=5), tmp_path)
     assert len(sheet(only_frame(path))[1]) == 11

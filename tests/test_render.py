@@ -78,7 +78,7 @@ def test_hatches_are_lines_and_fills_keep_their_holes(ink):
 def test_lettering_has_its_height_and_width_factor(ink):
     part, per_mm = ink
     wide, narrow = part(295, 195, 400, 225) > 0.5, part(295, 245, 400, 275) > 0.5
-    assert np.ptp(np.nonzero(wide)[0]) / per_mm == pytest.approx(20, abs=0.5)
+    assert 195 + np.nonzero(wide)[0].max() / per_mm == pytest.approx(220, abs=0.3)
     assert np.ptp(np.nonzero(narrow)[1]) / np.ptp(np.nonzero(wide)[1]) == pytest.approx(0.5, abs=0.01)
 
 

@@ -111,7 +111,7 @@ class _TextKeepingFrontend(Frontend):
             self.texts += [line for line, _ in as_lines(entity)]
 
     def draw_hatch_pattern(self, polygon: DXFPolygon, paths: list[Path], properties: Properties) -> None:
-        """ezdxf nudges hatch lines off the boundary's corners by a random amount; this does by a fixed one."""
+        """As in ezdxf, but the lines are nudged off the corners by a fixed amount, not a random one."""
         ocs, lines = polygon.ocs(), []
         for baseline in hatching.pattern_baselines(polygon, self.config.min_hatch_line_distance):
             baseline.origin += baseline.offset * _HATCH_NUDGE

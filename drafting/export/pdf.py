@@ -1,6 +1,6 @@
 """One page of PDF with real, searchable text.
 
-Matplotlib's PDF backend cannot condense text, and spends half a second a sheet on cutting down a Japanese font.
+Matplotlib's PDF backend cannot condense text, and takes half a second a sheet to subset a Japanese font.
 """
 
 import hashlib
@@ -60,7 +60,8 @@ def as_pdf(ink: Ink, width: float, height: float) -> bytes:
     resources = " ".join(f"/{name} {_embed(file, name, glyphs)}" for name, glyphs in fonts.items())
     contents = file.add("", "\n".join(_commands(ink, codes)).encode())
     page = file.add(
-        f"/Type /Page /Parent {file.reference(2)} /Contents {contents} /Resources << /Font << {resources} >> >> "
+        f"/Type /Page /Parent {file.reference(2)} /Contents {contents} "
+        f"/Resources << /Font << {resources} >> >> "
         f"/MediaBox [0 0 {width * _POINTS_PER_MM:.3f} {height * _POINTS_PER_MM:.3f}]"
     )
     pages = file.add(f"/Type /Pages /Kids [{page}] /Count 1")
@@ -96,12 +97,13 @@ def _embed(file: _File, font: str, glyphs: list[Glyph]) -> str:
     )
     widths = " ".join(f"{glyph.advance * 1000 / EM:.2f}" for glyph in glyphs)
     descendant = file.add(
-        f"/Type /Font /Subtype /CIDFontType2 /BaseFont /{name} /FontDescriptor {descriptor} /W [1 [{widths}]] "
-        "/CIDToGIDMap /Identity /CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>"
+        f"/Type /Font /Subtype /CIDFontType2 /BaseFont /{name} /FontDescriptor {descriptor} "
+        f"/W [1 [{widths}]] /CIDToGIDMap /Identity "
+        "/CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>"
     )
     return file.add(
-        f"/Type /Font /Subtype /Type0 /BaseFont /{name} /Encoding /Identity-H /DescendantFonts [{descendant}] "
-        f"/ToUnicode {file.add('', _unicode_map(glyphs).encode())}"
+        f"/Type /Font /Subtype /Type0 /BaseFont /{name} /Encoding /Identity-H "
+        f"/DescendantFonts [{descendant}] /ToUnicode {file.add('', _unicode_map(glyphs).encode())}"
     )
 
 

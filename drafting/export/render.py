@@ -27,7 +27,9 @@ def merge_pdfs(pages: Iterable[tuple[tuple[str, ...], bytes]]) -> bytes:
     writer = PdfWriter()
     bookmarks: dict[tuple[str, ...], Any] = {}
     for path, content in pages:
-        page = writer.add_page(PdfReader(io.BytesIO(content)).pages[0])
+        reader = PdfReader(io.BytesIO(content))
+        page = writer.add_page(reader.pages[0])
+        writer.reset_translation(reader)  # or the writer holds on to every source
         for depth, title in enumerate(path, start=1):
             if depth == len(path) or path[:depth] not in bookmarks:
                 bookmarks[path[:depth]] = writer.add_outline_item(

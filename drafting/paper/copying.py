@@ -5,13 +5,15 @@ the style Standard, and does not say which copy belongs to which original.
 """
 
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
 from ezdxf.document import Drawing
 from ezdxf.entities import DXFGraphic, Insert, MText, Text
 from ezdxf.entities.copy import CopySettings, CopyStrategy
 from ezdxf.layouts import BaseLayout
 from ezdxf.math import Matrix44
+from ezdxf.sections.blocks import BlocksSection
+from ezdxf.sections.table import Table
 
 from drafting.paper.box import Box
 from drafting.paper.document import TEXT_STYLE
@@ -121,7 +123,7 @@ class Copier:
         return self._blocks[name.lower()]
 
 
-def _free_name(name: str, taken: Container[str]) -> str:
+def _free_name(name: str, taken: Table | BlocksSection) -> str:
     name = re.sub(r'[<>/\\":;?*|=`,]', "_", name).strip() or "_"
     while name in taken:
         name = f"FRAME_{name}"

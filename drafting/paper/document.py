@@ -79,7 +79,7 @@ def _set_view(doc: Drawing, extents: Box) -> None:
     model.dxf.limmin, model.dxf.limmax = low, high
     model.dxf.extmin = doc.header["$EXTMIN"] = (*low, 0)
     model.dxf.extmax = doc.header["$EXTMAX"] = (*high, 0)
-    view = doc.viewports.get("*Active")[0].dxf
+    view = doc.viewports.get_config("*Active")[0].dxf
     view.center = (extents.center.real, extents.center.imag)
     view.height = 1.05 * max(extents.height, extents.width / view.aspect_ratio)
     # LibreCAD takes its page size, and which way up it prints, from the paper space's limits.

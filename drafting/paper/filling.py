@@ -60,7 +60,8 @@ class Filling:
         fields = [self._fields.get(name) for name in slot.names]
         by_tag = bool(slot.tag) and not PLACEHOLDER.search(slot.label.text)
         empty = not any(self._values.get(field or "") for field in fields)
-        if by_tag and empty and all(field is None or field in _STANDING for field in fields):
+        unasked = slot.names in ([], [slot.tag]) and not any(fields)
+        if by_tag and empty and (unasked or _STANDING.issuperset(fields)):
             return [text]
         self.warnings += [
             f"The frame {self._frame_name} asks for {{{{{name}}}}}, which the spec does not give: left blank."

@@ -112,7 +112,8 @@ def _entries(frame: OwnFrame, suggestions: list[Position | Replacement]) -> Iter
         yield from (f"{key} = {_value(value)}" for key, value in msgspec.to_builtins(entry).items())
     yield ""
     yield _comment('To put a field where the frame has sample text ("" as the field erases the text):')
-    yield '#   [[replace]]\n#   text = "Sample title"\n#   field = "title"\n#   near = [300, 30]  # if it occurs twice'
+    yield '#   [[replace]]\n#   text = "Sample title"\n#   field = "title"'
+    yield "#   near = [300, 30]  # if it occurs twice"
     yield _comment("To put a field in an empty cell:")
     yield '#   [[place]]\n#   field = "number"\n#   at = [300, 15]'
 

@@ -1,5 +1,6 @@
 """Making a value fit its cell: smaller, then narrower, then on more lines."""
 
+from itertools import chain
 from typing import NamedTuple
 
 from drafting.paper.lettering import text_width, wrap
@@ -22,7 +23,7 @@ class Setting(NamedTuple):
 
 
 def fit(text: str, height: float, width_factor: float, cell: tuple[float, float]) -> Setting | None:
-    """The setting nearest to the wanted one that stays inside the cell, and at 2.5 mm or more, if any does."""
+    """The setting nearest to the wanted one that stays inside the cell at 2.5 mm or more, if any."""
     room, headroom = cell
     heights = [height, *(smaller for smaller in _ISO_HEIGHTS if smaller < height - 1e-6)]
     for size in heights:
@@ -35,5 +36,18 @@ def fit(text: str, height: float, width_factor: float, cell: tuple[float, float]
         return None  # rather than a column of single letters
     trials = [(size, width_factor) for size in heights if room >= 3 * size]
     trials += [(heights[-1], factor) for factor in _NARROWER if factor < width_factor]
-    settings = (Setting(wrap(text, size, room / factor), size, factor) for size, factor in trials)
+    settings = chain(
+        (Setting(wrap(text, size, room / factor), size, factor) for size, factor in trials),
+        (Setting(_chopped(text, size, room / factor), size, factor) for size, factor in trials[-1:]),
+    )
     return next((setting for setting in settings if setting.total_height <= headroom + 1e-6), None)
+
+
+def _chopped(text: str, height: float, width: float) -> list[str]:
+    """Full lines, broken wherever they end."""
+    lines = [""]
+    for character in text:
+        if text_width(lines[-1] + character, height) > width:
+            lines.append("")
+        lines[-1] = (lines[-1] + character).lstrip()
+    return [line.rstrip() for line in lines if line]

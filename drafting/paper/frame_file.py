@@ -88,7 +88,7 @@ def _decoded(sample: bytes, encoding: str) -> str | None:
 
 
 def _plausibility(text: str, encoding: str) -> tuple[int, float]:
-    """How many title-block words this reading gives, then the share of its characters that are everyday ones."""
+    """How many title-block words this reading gives, then the share of everyday characters in it."""
     words = len([word for word in fields_for(text.split("\n")) if not word.isascii()])
     unusual = re.findall(r"[^\x00-\x7f]", text)
     if encoding == "cp1252":

@@ -13,7 +13,7 @@ _GRID = 100
 
 
 def extents(survey: Survey) -> Box:
-    """The box around the longest lines and all linework near them, which leaves out strays beside the sheet."""
+    """The box around the longest lines and all linework near them, without strays beside the sheet."""
     boxes = bounds(survey.segments)
     lengths = abs(survey.segments[:, 1] - survey.segments[:, 0])
     core = hull(boxes[lengths >= 0.4 * lengths.max()])
@@ -137,7 +137,7 @@ def _walled_off(boxes: np.ndarray, region: Box) -> np.ndarray:
     start = largest_hole(boxes, region).center
     reached, count = np.zeros_like(free), 0
     reached[np.searchsorted(ys[1:], start.imag), np.searchsorted(xs[1:], start.real)] = True
-    while count != (count := np.count_nonzero(reached)):
+    while count != (count := int(reached.sum())):
         reached |= _spread(reached) & free
     # The cells of the walls themselves are left to the walls' own, exact boxes.
     rows, columns = np.nonzero(~_spread(reached))

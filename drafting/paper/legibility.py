@@ -31,7 +31,7 @@ def add_twin(doc: Drawing, attrib: Attrib, insert: Insert) -> None:
 
 
 def use_japanese_font(doc: Drawing, text: Text | MText) -> None:
-    """Give a text with Japanese or Chinese in it a style that has those glyphs, keeping its font if that does."""
+    """Give Japanese or Chinese text a style that has its glyphs, keeping the font if that may have them."""
     content = text.text if isinstance(text, MText) else text.dxf.text
     if text.dxf.style == TEXT_STYLE or not any(map(is_japanese, content)):
         return

@@ -1,7 +1,6 @@
 """The mapping file: what a user says about a frame. Coordinates and heights are the frame file's own."""
 
 import difflib
-import math
 import re
 import tomllib
 from pathlib import Path
@@ -15,9 +14,10 @@ from drafting.paper.field_names import simplified
 from drafting.paper.sizes import PAPER_SIZES
 
 MAX_MAPPING_BYTES = 100_000
+MAX_PAPER_SIDE = 5000  # mm
 _Coordinate = Annotated[float, msgspec.Meta(ge=-1e12, le=1e12)]
 _Positive = Annotated[float, msgspec.Meta(ge=1e-6, le=1e6)]
-_PaperSide = Annotated[float, msgspec.Meta(ge=50, le=5000)]
+_PaperSide = Annotated[float, msgspec.Meta(ge=50, le=MAX_PAPER_SIDE)]
 _Text = Annotated[str, msgspec.Meta(min_length=1)]
 _Point = tuple[_Coordinate, _Coordinate]
 _Rectangle = tuple[_Coordinate, _Coordinate, _Coordinate, _Coordinate]
@@ -87,7 +87,7 @@ def as_mapping(path: Path, table: dict[str, Any]) -> FrameMapping:
         ("area", [mapping.area] if mapping.area else []),
         ("keep_clear", mapping.keep_clear or ()),
     ):
-        if any(math.isnan(sum(box)) or box[0] >= box[2] or box[1] >= box[3] for box in rectangles):
+        if any(box[0] >= box[2] or box[1] >= box[3] for box in rectangles):
             raise DrawingError(f"{path.name}: {key}", "not a rectangle", "Write [left, bottom, right, top].")
     try:
         b"0".decode(mapping.encoding or "ascii", errors="replace")

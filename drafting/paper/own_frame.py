@@ -8,6 +8,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 from ezdxf.document import Drawing
+from ezdxf.entities import DXFGraphic
 from ezdxf.layouts import BaseLayout, Layout
 
 from drafting.errors import DrawingError
@@ -16,8 +17,9 @@ from drafting.paper.artwork import Artwork
 from drafting.paper.box import Box
 from drafting.paper.document import new_document, to_bytes
 from drafting.paper.edits import add_positions, replace_texts
+from drafting.paper.field_names import simplified
 from drafting.paper.frame_file import FIELD, damaged, read_frame_file
-from drafting.paper.mapping import FrameMapping
+from drafting.paper.mapping import MAX_PAPER_SIDE, FrameMapping
 from drafting.paper.sizes import ISO_SIZES, Paper, guess_paper, guess_units, iso_border, iso_paper, paper_name
 from drafting.paper.slots import find_slots, slot_fields
 from drafting.paper.survey import Survey, bounds, hull
@@ -28,6 +30,7 @@ from geometry.errors import GeardraftError
 # In paper mm.
 _LARGEST_TITLE_BLOCK = (260, 160)
 _LEAST_FREE_SIDE = 50
+_DESCRIBE_IT = "Erase all but the frame, or give paper, units_per_mm, corner and area in a mapping file."
 
 
 @dataclass(frozen=True)
@@ -120,53 +123,61 @@ def _insert_unused_block(model: BaseLayout) -> None:
 
 def _frames(path: Path, layout: Layout, mapping: FrameMapping, warnings: list[str]) -> list[OwnFrame]:
     survey = Survey.of(layout)
+    extents = _extents(path, survey)
+    borderless = _is_title_block(survey, extents, mapping)
+    papers = _papers_around(survey, extents, mapping) if borderless else [_paper(survey, extents, mapping)]
+    if not papers or max(papers[0].width, papers[0].height) > MAX_PAPER_SIDE:
+        raise DrawingError(FIELD, f"{path.name} fits no paper", _DESCRIBE_IT)
+    replace_texts(path.name, survey.labels, mapping.replace)
+    add_positions(layout, mapping.place, papers[0].units_per_mm)
+    entities = _on_sheet(path, layout, papers[0])
+    if strays := len(layout) - len(entities):
+        warnings = [*warnings, f"{path.name}: left out {strays} × entity outside the {papers[0].name} sheet."]
+    survey = Survey.of(entities)
+    slots = find_slots(survey, papers[0].units_per_mm, mapping.tags)
+    tags = {simplified(slot.tag) for slot in slots}
+    unknown = [tag for tag in mapping.tags if simplified(tag) not in tags]
+    warnings = [
+        *warnings,
+        *(f"{path.name} has no attribute {tag}, which its mapping names." for tag in unknown),
+    ]
+
+    taken = np.vstack([survey.boxes(), *(slot.box for slot in slots)])
+    frames = []
+    for paper in papers:
+        border = iso_border(paper) if borderless else None
+        area, reserved = _room(paper, border, survey, taken, _extents(path, survey), mapping)
+        hole = free_area.largest_hole(np.array(reserved).reshape(-1, 4), area)
+        if min(hole.width, hole.height) >= _LEAST_FREE_SIDE:
+            artwork = Artwork(path.name, layout.doc, entities, slots, paper, tuple(warnings), border)
+            frames.append(OwnFrame(path, mapping, layout.name, survey, artwork, area, reserved))
+    if not frames:
+        raise DrawingError(FIELD, f"{path.name}, taken as {papers[0].name}, has no free area", _DESCRIBE_IT)
+    return frames
+
+
+def _extents(path: Path, survey: Survey) -> Box:
     if not np.isfinite(survey.boxes()).all():
         raise damaged(path, "some coordinates are not numbers")
     extents = free_area.extents(survey) if len(survey.segments) else Box(0, 0, 0, 0)
     if min(extents.width, extents.height) < 1e-6:
         remedy = "Draw the border and title block with lines, on layers that are switched on."
         raise DrawingError(FIELD, f"{path.name} holds no frame", remedy)
-    borderless = _is_title_block(survey, extents, mapping)
-    papers = _papers_around(survey, extents, mapping) if borderless else [_paper(survey, extents, mapping)]
-    if not papers:
-        raise DrawingError(
-            FIELD, f"the title block in {path.name} does not fit the paper", "Check units_per_mm."
-        )
-    units_per_mm = papers[0].units_per_mm
-
-    replace_texts(path.name, survey.labels, mapping.replace)
-    add_positions(layout, mapping.place, units_per_mm)
-    sheet = papers[0].to_file(Box(0, 0, papers[0].width, papers[0].height).grown(2))
-    entities = [entity for entity in layout if _lies_on(Survey.of([entity]), sheet)]
-    if strays := len(layout) - len(entities):
-        warnings = [*warnings, f"{path.name}: {strays} × entity outside the {papers[0].name} sheet left out."]
-    survey = Survey.of(entities)
-    slots = find_slots(survey, units_per_mm, mapping.tags)
-    taken = np.vstack([survey.boxes(), *(slot.box for slot in slots)])
-
-    frames = []
-    for paper in papers:
-        border = iso_border(paper) if borderless else None
-        artwork = Artwork(path.name, layout.doc, entities, slots, paper, tuple(warnings), border)
-        area, reserved = _room(paper, border, survey, taken, extents, mapping)
-        hole = (
-            free_area.largest_hole(np.array(reserved).reshape(-1, 4), area)
-            if area.width > 0 < area.height
-            else area
-        )
-        if min(hole.width, hole.height) >= _LEAST_FREE_SIDE:
-            frames.append(OwnFrame(path, mapping, layout.name, survey, artwork, area, reserved))
-    if not frames:
-        remedy = "Erase the drawing from the frame, or give paper, area and keep_clear in a mapping file."
-        raise DrawingError(
-            FIELD, f"{path.name}, taken as {papers[0].name}, has no free area to draw in", remedy
-        )
-    return frames
+    return extents
 
 
-def _lies_on(survey: Survey, sheet: Box) -> bool:
-    boxes = survey.boxes()
-    return not len(boxes) or hull(boxes).grown(1e-6 * sheet.width).overlaps(sheet)
+def _on_sheet(path: Path, layout: Layout, paper: Paper) -> list[DXFGraphic]:
+    sheet = Box(0, 0, paper.width, paper.height).grown(2)
+    entities = []
+    for entity in layout:
+        boxes = Survey.of([entity]).boxes()
+        box = paper.to_mm(hull(boxes)).grown(0.01) if len(boxes) else sheet
+        if box.overlaps(sheet):
+            if not sheet.grown(MAX_PAPER_SIDE).contains(box):
+                cause = f"a {entity.dxftype()} in {path.name} reaches far beyond the {paper.name} sheet"
+                raise DrawingError(FIELD, cause, _DESCRIBE_IT)
+            entities.append(entity)
+    return entities
 
 
 def _is_title_block(survey: Survey, extents: Box, mapping: FrameMapping) -> bool:

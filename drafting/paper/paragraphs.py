@@ -22,7 +22,7 @@ def usual_width(text: str, height: float) -> float:
 
 
 def as_lines(mtext: MText) -> list[tuple[Text, MTextContext]]:
-    """Each line that is not blank, outside any drawing, and the format of its first word, which it all takes."""
+    """Each line that is not blank, with the format of its first word, which the whole line takes."""
     rows: list[tuple[str, MTextContext]] = []
     for content, style in _paragraphs(mtext):
         room = mtext.dxf.get("width", 0) / _USUAL_SHARE

@@ -67,7 +67,7 @@ def guess_paper(
 ) -> Paper:
     """The likeliest sheet for linework of these extents and this typical text height.
 
-    A file's declared units are too often wrong to be asked. `size` and `units_per_mm` are what the user knows.
+    A file's declared units are too often wrong to be asked. `size` and `units_per_mm` are the user's.
     """
     scales = {units_per_mm: 0.0} if units_per_mm else _scale_costs()
     sizes = [size] if size else [_turned(sides, extents) for sides in PAPER_SIZES.values()]

@@ -15,6 +15,7 @@ from drafting.paper.survey import Label, bounds
 # In paper mm.
 _GAP = 1.0
 _HEIGHTS = (3.5, 2.5)
+_ROOMY = 5
 _LEAST_WIDTH = 12
 _LEAST_TITLE_WIDTH = 50
 _LARGEST_CELL = 60
@@ -93,7 +94,8 @@ class _Cells:
         right = self._around(complex(own.right + gap, box.center.imag))
         below = self._around(complex(box.center.real, own.bottom - gap))
         after = own._replace(left=box.right + gap)
-        for room in filter(None, (under, right, below, after)):
+        first_choices = (under, right) if under.height > _ROOMY * self._mm else (right, under)
+        for room in filter(None, (*first_choices, below, after)):
             inside = [label for label in self._texts if label is not caption and _starts_in(label, room)]
             if self._is_given(room) or any(label not in samples for label in inside):
                 continue

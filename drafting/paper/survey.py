@@ -5,6 +5,7 @@ import math
 import statistics
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -121,7 +122,7 @@ def _segments(entity: Any, matrix: Matrix44) -> Iterator[tuple[complex, complex]
         chains = (outline.flattening(math.inf, segments=4) for outline in outlines)
     for chain in chains:
         points = [complex(point.x, point.y) for point in matrix.transform_vertices(chain)]
-        yield from zip(points, points[1:], strict=False)
+        yield from pairwise(points)
 
 
 def _label(text: Text, entity: Text | MText, matrix: Matrix44) -> Label:

@@ -13,6 +13,7 @@ from ezdxf.tools.text import MTextContext
 
 from drafting.errors import DrawingError
 from drafting.paper.frame_file import FIELD, damaged
+from drafting.paper.legibility import TWIN_LAYER
 from drafting.paper.paragraphs import as_lines
 
 MAX_ENTITIES = 20_000
@@ -36,12 +37,12 @@ _ATTRIBUTE_ONLY = {
 
 
 def tidy(path: Path, layout: BaseLayout, wanted_texts: Sequence[str]) -> list[str]:
-    """Change the layout and its blocks in place, and return warnings. `wanted_texts` end up in TEXT, not MTEXT."""
+    """Change the layout and its blocks, and return warnings. `wanted_texts` end up in TEXT, not MTEXT."""
     _gather_loose_attdefs(layout)
     tidier = _Tidier(path, wanted_texts)
     tidier.tidy(layout, 0)
     return [
-        f"{path.name}: {count} × {kind} cannot be carried over and left out. Redraw or explode it as lines and text."
+        f"{path.name}: left out {count} × {kind}. Redraw or explode it as lines and text."
         for kind, count in sorted(tidier.dropped.items())
     ]
 
@@ -76,7 +77,9 @@ class _Tidier:
 
     def _make_plain(self, entity: DXFGraphic, layout: BaseLayout) -> None:
         kind = entity.dxftype()
-        if isinstance(entity, MText):
+        if kind == "TEXT" and entity.dxf.layer == TWIN_LAYER:  # the frame was cut out of a sheet of ours
+            layout.delete_entity(entity)
+        elif isinstance(entity, MText):
             self._split_mtext(entity, layout)
         elif isinstance(entity, AttDef) and entity.is_const:
             if not entity.is_invisible:
@@ -93,7 +96,7 @@ class _Tidier:
                 self.dropped[kind] += 1
 
     def _split_mtext(self, mtext: MText, layout: BaseLayout) -> None:
-        """LibreCAD prints MTEXT's format codes and does not wrap it, and only TEXT can be fitted to a cell."""
+        """LibreCAD prints MTEXT's format codes and does not wrap it; only TEXT can be fitted to a cell."""
         raw = re.sub(r"\\p(?![^;]*;)", r"\\P", mtext.text)
         # Typed into the file unescaped, a placeholder's braces would be taken for a group.
         mtext.text = re.sub(r"\{\{([^{}\\]+)\}\}", r"\\{\\{\1\\}\\}", raw)
@@ -166,8 +169,8 @@ def _take_format(line: Text, style: MTextContext) -> None:
 
 def _gather_loose_attdefs(layout: BaseLayout) -> None:
     """A frame that is meant to be inserted as a block has its attribute definitions lying loose."""
-    attdefs = layout.query("ATTDEF")
-    if len(attdefs) and layout.doc is not None:
+    attdefs = [entity for entity in layout if isinstance(entity, AttDef)]
+    if attdefs and layout.doc is not None:
         name = "FRAME_FIELDS"
         while name in layout.doc.blocks:
             name += "_"
