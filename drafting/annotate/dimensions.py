@@ -43,14 +43,16 @@ def _lanes(
     turn = 1j if side in ("left", "right") else 1
     outward = 1 if side in ("top", "left") else -1
     ends = [sorted((m.first / turn, m.second / turn), key=lambda point: point.real) for m in measures]
-    stations = [point.real for pair in ends for point in pair]
+    ordered = sorted(zip(measures, ends, strict=True), key=lambda pair: (pair[1][1] - pair[1][0]).real)
     level = (-edge if turn == 1j else edge) + outward * (STYLE.first_lane - 2 * (outward > 0) + extra)
-    for measure, (start, end) in sorted(
-        zip(measures, ends, strict=True), key=lambda pair: (pair[1][1] - pair[1][0]).real
-    ):
+    for index, (measure, (start, end)) in enumerate(ordered):
+        # Where extension lines cross this lane: its own, and those of the lanes beyond.
+        stations = [point.real for _, pair in ordered[index:] for point in pair]
         yield from _dimension(measure, start, end, level, turn, stations, paper)
         if measure.datum:
-            yield from datum(measure.datum, complex(end.real, level) * turn, turn, max(stations) - end.real)
+            yield from datum(
+                measure.datum, complex(start.real, level) * turn, -turn, start.real - min(stations)
+            )
         level += outward * (STYLE.lane + measure.boxed)
 
 
@@ -70,8 +72,8 @@ def _dimension(
     middle, inside = (low + high) / 2, high - low >= 2.5 * STYLE.arrow
     line = [low, high] if inside else [low - 2 * STYLE.arrow, high + 2 * STYLE.arrow]
     if any(abs(station - middle) < half + 0.5 for station in stations):
-        middle = min(min(stations), line[0]) - half - 1
-        line[0] = middle - half
+        middle = max(*stations, line[1]) + half + 1
+        line[1] = middle + half
     parts: list[Path | Text] = [Path([complex(x, level) * turn for x in line], "DIMENSION")]
     for point in (start, end):
         way = 1j if level > point.imag else -1j
@@ -90,6 +92,6 @@ def _dimension(
     if measure.boxed:
         corners = (-half - 2.4j, half - 2.4j, half + 2.4j, -half + 2.4j)
         yield Path([(at + corner) * turn for corner in corners], "DIMENSION", closed=True)
-    if line[0] < low - 2 * STYLE.arrow:
+    if line[1] > high + 2 * STYLE.arrow:
         # LibreCAD redraws a dimension without the line under text that stands outside.
-        yield Path([complex(x, level) * turn for x in (line[0], low)], "DIMENSION")
+        yield Path([complex(x, level) * turn for x in (high, line[1])], "DIMENSION")

@@ -58,7 +58,8 @@ def _widen(widths: list[float], span: range, needed: float) -> None:
 
 def _with_rules_joined(figure: Figure) -> Figure:
     """One line for each run of a column's rule."""
-    joined, open_ends = Figure(), {}  # type: tuple[Figure, dict[complex, complex]]
+    joined = Figure()
+    open_ends: dict[complex, complex] = {}
     for mark in figure.marks:
         if isinstance(mark, Path) and not mark.closed and mark.points[0].real == mark.points[1].real:
             open_ends[mark.points[1]] = open_ends.pop(mark.points[0], mark.points[0])

@@ -14,7 +14,21 @@ DIMENSION_STYLE = "GEARDRAFT"
 _HATCH_SCALE = 0.7
 _ANSI31_SPACING = 3.175
 _ALIGNMENTS = {"left": 0, "center": 1, "right": 2}
-_MIDDLE, _MIDDLE_CENTER = 2, 5
+# In ninths of the text height, where a character of a dimension differs from the 7 of most.
+_LIBRECAD_ADVANCES = {
+    ".": 3,
+    "(": 4,
+    ")": 4,
+    "1": 5,
+    "J": 6,
+    " ": 6.75,
+    "4": 8,
+    "H": 8,
+    "K": 8,
+    "N": 8,
+    "Ø": 9,
+}
+_MIDDLE_CENTER = 5
 _OWN_BLOCK, _TEXT_PLACED = 32, 128
 
 
@@ -31,6 +45,15 @@ def add_contour(
     polyline = layout.add_lwpolyline([], close=closed, dxfattribs={"layer": layer})
     # Appending vertex by vertex copies the whole array each time.
     polyline.lwpoints.values = np.round(vertices, 10) + 0.0
+
+
+def _librecad_shift(text: Text, distance: float) -> complex:
+    """LibreCAD moves a dimension's text along its line whenever the text is longer than the dimension,
+    even text that has a stated place. This is how far, so that the stated place can allow for it."""
+    ninths = sum(_LIBRECAD_ADVANCES.get(character, 7.0) for character in text.text) - 3
+    width = ninths / 9 * text.height
+    shift = (width + distance) / 2 + STYLE.text_gap if width * 1.03 > distance else 0.0
+    return shift * (1j if text.upright else 1)
 
 
 class Draughtsman:
@@ -158,7 +181,7 @@ class Draughtsman:
                 "defpoint": self._at(dimension.line_at),
                 "defpoint2": self._at(dimension.first),
                 "defpoint3": self._at(dimension.second),
-                "text_midpoint": self._at(text.at),
+                "text_midpoint": self._at(text.at - _librecad_shift(text, measured / self.factor)),
                 "angle": angle,
                 # LibreCAD would print the enlarged length in place of <>.
                 "text": (text.text if enlarged else dimension.template).replace("Ø", "%%c"),

@@ -99,9 +99,10 @@ def gear_input(
         cause = f"{table.thickness_tolerance:g} mm is more than half the module"
         raise SpecError(f"{name}.thickness_tolerance", cause, "Give it in mm, not µm.")
     teeth = teeth_of(name, table)
-    blank: dict[str, Any] = vars(blank_input(spec, name, table, module, decisions))
+    blank: dict[str, Any] = dict(vars(blank_input(spec, name, table, module, decisions)))
+    blank["outer_diameter"] = table.outer_diameter
     return GearInput(
-        **blank | {"outer_diameter": table.outer_diameter},
+        **blank,
         teeth=teeth,
         internal=internal,
         shift=table.shift,

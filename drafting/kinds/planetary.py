@@ -112,7 +112,8 @@ def _with_solution(spec: PlanetarySpec, solution: Solution, decisions: Decisions
         tables[name] = structs.replace(getattr(spec, name), teeth=teeth, shift=shift)
     teeth_text = "/".join(map(str, solution.teeth.values()))
     decisions.notes.append(
-        f"Solved for {spec.ratio:g}:1: {teeth_text} teeth with {solution.planets} planets give {solution.ratio:.4f}:1."
+        f"Solved for {spec.ratio:g}:1: {teeth_text} teeth with {solution.planets} planets "
+        f"give {solution.ratio:.4f}:1."
     )
     return structs.replace(
         spec,

@@ -7,6 +7,7 @@ from drafting.paper.box import Box
 from drafting.paper.marks import Dimension, Mark, Path, Text
 
 _CLEARANCE = 0.15
+_FRAME_CLEARANCE = 0.6  # around a boxed tolerance, datum or size
 _MOST_POINTS_TRACED = 24
 
 
@@ -31,7 +32,8 @@ class Figure:
 
     def add_clear(self, choices: Iterable[Sequence[Mark]]) -> None:
         """Add the first choice in which no text touches anything; failing that, the last."""
-        present, choice = _Footprint(self.marks), ()  # type: tuple[_Footprint, Sequence[Mark]]
+        present = _Footprint(self.marks)
+        choice: Sequence[Mark] = ()
         for choice in choices:
             new = _Footprint(choice)
             if not (present.touches(new.labels) or new.touches(present.labels)):
@@ -47,6 +49,8 @@ class _Footprint:
         for mark in _simple(marks):
             if isinstance(mark, Text):
                 self.labels.append(mark.box.grown(_CLEARANCE))
+            elif isinstance(mark, Path) and mark.closed and mark.layer == "DIMENSION":
+                self.labels.append(mark.box.grown(_FRAME_CLEARANCE))
             elif isinstance(mark, Path) and len(mark.points) <= _MOST_POINTS_TRACED:
                 self.segments += pairwise([*mark.points, *mark.points[: mark.closed]])
             else:

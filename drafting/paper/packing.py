@@ -11,7 +11,7 @@ TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT, BOTTOM_RIGHT = -1 + 1j, 1 + 1j, -1 - 1j, 1 - 1
 
 class Block(NamedTuple):
     """Something to place, in the first of its shapes that fits. A floating block is then centred in
-    the room around it; the others stay as near their corner as they got."""
+    the room around it, as is any other that found no place at the side of the frame."""
 
     shapes: Sequence[Box]
     corner: complex
@@ -83,10 +83,13 @@ def _holds(outer: Box, inner: Box) -> bool:
 
 
 def _spread(area: Box, reserved: Sequence[Box], blocks: Sequence[Block], placed: list[Placed | None]) -> None:
+    floating = [
+        block.floating or bool(here and min(here.box.left - area.left, area.right - here.box.right) > 1e-6)
+        for block, here in zip(blocks, placed, strict=True)
+    ]
     for _ in range(8):
-        for index, block in enumerate(blocks):
-            here = placed[index]
-            if not (block.floating and here):
+        for index, here in enumerate(placed):
+            if not (floating[index] and here):
                 continue
             others = [*reserved, *(other.box for other in placed if other and other is not here)]
             box = here.box.moved(_to_middle(area, others, here.box, 0))

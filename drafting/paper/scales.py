@@ -6,7 +6,7 @@ ISO_SCALES = tuple(sorted((step * 10.0**power for power in range(-4, 3) for step
 
 
 class Scale(NamedTuple):
-    """`zoom` enlarges a large sheet's whole content, lettering included, so views are drawn that much smaller."""
+    """`zoom` enlarges a large sheet's whole content, lettering too, so views are drawn that much smaller."""
 
     ratio: float
     zoom: float = 1.0

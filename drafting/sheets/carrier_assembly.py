@@ -85,12 +85,14 @@ class _Section:
     def figure(self, context: Context, paper: float) -> Figure:
         figure, pins, distance = Figure(), self.pins, self.pins.circle / 2
         sides = (1,) if pins.count % 2 else (1, -1)
-        dots = []
+        dots: list[tuple[complex, int]] = []
         for gear, part, left in self.centrals:
             origin = complex(left * paper)
             figure.add(*section_marks(part, paper, origin, "rising", sides))
             if not gear.teeth.internal:
                 figure.add(*bore_edges(part, paper, origin))
+            elif len(sides) == 1:
+                figure.add(*self._far_edges(part, left, paper))
             dot = metal_dot(part, top=bool(dots) and gear.teeth.internal)
             dots.append((origin + dot * paper, context.item(gear.name)))
         carrier_origin = complex(self.carrier_left * paper)
@@ -121,6 +123,17 @@ class _Section:
         add_balloons(figure, dots, box.right)
         symbols.add_caption(figure, f"{SECTION}-{SECTION}", box.center.real)
         return figure
+
+    def _far_edges(self, ring: Part, left: float, paper: float) -> list[Path]:
+        """A ring's faces, seen below the axis where no planet is cut."""
+        right = left + ring.length
+        suns = [
+            part.radius
+            for gear, part, start in self.centrals
+            if not gear.teeth.internal and start < right and start + part.length > left
+        ]
+        top = max([-radius for radius in suns], default=self.pins.circle / 2 - self.planet.radius)
+        return [Path([complex(x, y) * paper for y in (-ring.steps[0].opening, top)]) for x in (left, right)]
 
     def _add_dimensions(self, figure: Figure, paper: float, box: Box) -> None:
         rings = [

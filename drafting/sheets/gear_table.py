@@ -88,7 +88,8 @@ def _cutter_rows(gear: InvoluteGear, context: Context) -> list[Row]:
         if teeth.cutter_named
         else say("Suggested cutter", "推奨ピニオンカッタ")
     )
-    text = f"z {cutter.teeth}, x {number(cutter.shift, 4)}, ha {number(cutter.addendum)}, r {number(cutter.tip_radius)}"
+    text = f"z {cutter.teeth}, x {number(cutter.shift, 4)}, ha {number(cutter.addendum)}"
+    text += f", r {number(cutter.tip_radius)}"
     if cutter.lean:
         text += f"{say(', lean ', ', 傾き ')}{number(math.degrees(cutter.lean), 2)}°"
     rows: list[Row] = [(label, text)]

@@ -183,9 +183,7 @@ def _add_runouts(figure: Figure, part: Part, paper: float, gears: Sequence[Gear]
 def bore_detail(blank: Blank, main: Scale, room: float) -> Figure:
     """A keyed bore, with the datum."""
     assert blank.keyway and blank.bore_fit
-    keyway, scale = blank.keyway, main.fitting(blank.bore, min(room, 42.0) + 8)
-    if 16 <= blank.bore * main.paper <= room + 8:
-        scale = main
+    keyway, scale = blank.keyway, main.fitting(blank.bore, room + 4)
     paper = scale.paper
     radius, top, half = (
         blank.bore / 2 * paper,

@@ -69,7 +69,7 @@ class Context:
         return notes(self.say("Notes", "注記"), items)
 
     def projected(self, face: Figure, section: Figure) -> Figure:
-        """The face is seen from the section's right-hand side, and goes where the projection puts that view."""
+        """The face is seen from the section's right, and goes where the projection puts that view."""
         return beside(face, section, 9) if self.projection == "first" else beside(section, face, 9)
 
 

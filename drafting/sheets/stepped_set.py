@@ -34,9 +34,10 @@ def sheets(design: SteppedDesign, context: Context) -> list[Sheet]:
     )
     turns = ", ".join(f"{degrees(turn)}" for turn in design.mark_angles)
     timing_note = say(
-        f"Morozumi type {design.train_type}. Timing marks stand at {turns} counter-clockwise from each planet's "
-        "outward radius, taking the planets counter-clockwise from the top.",
-        f"両角の形式 {design.train_type}。合いマークは上の遊星から反時計回りの順に、外向き半径から反時計回りに {turns} とする。",
+        f"Morozumi type {design.train_type}. Timing marks stand at {turns} counter-clockwise "
+        "from each planet's outward radius, taking the planets counter-clockwise from the top.",
+        f"両角の形式 {design.train_type}。合いマークは上の遊星から反時計回りの順に、"
+        f"外向き半径から反時計回りに {turns} とする。",
     )
     one_part = [
         say(
@@ -77,7 +78,8 @@ def _timing_sheet(design: SteppedDesign, planet: Part, context: Context) -> Shee
     ]
     notes = [
         say(
-            "The centre lines of the two marked teeth lie in one axial plane, each taken at the middle of its face.",
+            "The centre lines of the two marked teeth lie in one axial plane, "
+            "each taken at the middle of its face.",
             "合いマークを付けた2枚の歯の中心線は、各歯幅の中央で同一軸平面上にあること。",
         ),
         say(

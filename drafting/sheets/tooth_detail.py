@@ -8,7 +8,7 @@ import numpy as np
 from drafting.annotate import symbols
 from drafting.annotate.dimensions import Measure, stack
 from drafting.paper.figure import Figure
-from drafting.paper.marks import STYLE, Arc, Path, Text
+from drafting.paper.marks import STYLE, Arc, Mark, Path, Text
 from drafting.paper.scales import Scale
 from drafting.sheets.part_views import TOOTH_DETAIL
 from drafting.sheets.sheet import Context
@@ -37,6 +37,7 @@ def tooth_detail(gear: Gear, context: Context, main: Scale, room: float) -> Figu
     figure.add(Path([1j * (root - 3 * way), 1j * (tip + 2 * way)], "CENTER"))
     if min(tip, root) - 8 < pitch < max(tip, root) + 2:
         figure.add(Arc(0j, pitch, "CENTER", UP - half_angle, 2 * half_angle))
+    figure.add(Arc(0j, root, "THIN", UP - math.pi / teeth.teeth, math.tau / teeth.teeth))
     box = figure.box
     corner = max(
         (p for p in points if abs(abs(p) - tip) < 1e-6 * tip), key=lambda p: p.real, default=1j * tip
@@ -59,7 +60,7 @@ def tooth_detail(gear: Gear, context: Context, main: Scale, room: float) -> Figu
     )
     stack(figure, [*heights, Measure(1j * tip, 1j * root, "(<>)")], "left", box.left, paper)
 
-    def finish(step: int) -> list:
+    def finish(step: int) -> list[Mark]:
         elbow = complex(box.right + 2 + 3 * step, target.imag + way * 6)
         return [*symbols.leader(target, elbow, elbow + 7), *symbols.finish(elbow + 4, flank_finish(gear))]
 

@@ -5,7 +5,8 @@ import math
 import re
 import unicodedata
 
-_MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august"]
+_MONTHS += ["september", "october", "november", "december"]
 _TRUE, _FALSE = (
     ("true", "yes", "y", "on", "1", "はい", "有", "あり"),
     ("false", "no", "n", "off", "0", "いいえ", "無", "なし"),

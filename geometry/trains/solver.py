@@ -108,11 +108,12 @@ def _screened(search: Search, teeth: np.ndarray) -> tuple[np.ndarray, np.ndarray
 
 
 def nearest_solution(search: Search, rows: np.ndarray) -> Solution | None:
-    """The set among `rows` of tooth counts whose ratio is closest to the wanted one."""
+    """The set among `rows` of tooth counts whose ratio is closest to the wanted one, and that is
+    sound enough to advise."""
     rows = rows[np.argsort(_ratio_errors(search, rows), kind="stable")]
     for chunk in _chunks(rows):
         teeth, planets, layouts = _screened(search, chunk)
-        order = np.flatnonzero(layouts.cost < FAILS)
+        order = np.flatnonzero(layouts.cost < (WARNS if search.shifted else FAILS))
         for found, _ in _in_order(search, teeth, planets, layouts, order):
             if found:
                 return found
