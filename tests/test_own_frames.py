@@ -14,6 +14,7 @@ from drafting.cli import template as template_command
 from drafting.errors import DrawingError
 from drafting.export.render import render
 from drafting.paper.box import Box
+from drafting.paper.field_names import fields_for
 from drafting.paper.frame import load_frames
 from drafting.paper.lettering import text_width
 from geometry.errors import GeardraftError
@@ -239,6 +240,31 @@ def test_what_cannot_be_kept_is_reported(tmp_path):
     assert frame.name == "A3"
     assert ["IMAGE" in warnings[0], "outside the A3 sheet" in warnings[1]] == [True, True]
     assert "37" in visible_texts(result)
+
+
+def test_a_table_becomes_lines_and_text_that_can_be_filled(tmp_path):
+    doc = office_frame(("A",), attributes=False)
+    table = doc.blocks.new_anonymous_block("T")
+    rectangle(table, 0, 0, 80, 10)
+    table.add_mtext(r"\{\{number\}\}", dxfattribs={"insert": (2, 7), "char_height": 3.5})
+    tags = [0, "ACAD_TABLE", 5, "FFF", 330, doc.modelspace().layout_key, 100, "AcDbEntity", 8, 0]
+    tags += [100, "AcDbBlockReference", 2, table.name]
+    tags += [10, 20, 20, 277, 30, 0, 100, "AcDbTable", 343, table.block_record_handle, 11, 1, 21, 0, 31, 0]
+    path = saved(doc, tmp_path)
+    path.write_text(path.read_text().replace("ENTITIES\n", "\n".join(map(str, ["ENTITIES", *tags, ""])), 1))
+    frame = only_frame(path)
+    assert "WR-100-02" in visible_texts(sheet(frame)[0])
+    assert any(box.contains(Box(20, 277, 100, 287)) for box in frame.reserved)
+
+
+def test_every_name_in_the_manual_is_known():
+    manual = (ROOT / "docs" / "own-frames.md").read_text(encoding="utf-8")
+    table = manual[manual.index("| Field |") : manual.index("| `size`")]
+    rows = re.findall(r"(?m)^\| `(\w+)`[^|]*\| ([^|.]+)", table)
+    assert len(rows) > 10
+    for field, names in rows:
+        for name in names.split(","):
+            assert fields_for(["TITLE", name])[name] == field.upper()
 
 
 def test_nothing_inside_the_border_is_left_uncovered(tmp_path):

@@ -22,6 +22,8 @@ _FONT_FILES = {
 EM = 2048
 CAP_HEIGHT = 1493
 _NO_GLYPH = "〓"
+# Its degree sign is so small that it passes for a minute mark.
+_POOR_IN_FIRST_FONT = "°"
 # fontTools reads a font piecemeal, as glyphs are asked for.
 _FONT_READING = threading.Lock()
 
@@ -58,7 +60,7 @@ def typeset(text: Text, factor: float) -> Line:
 def _glyph(character: str) -> Glyph:
     with _FONT_READING:
         for wanted in (character, _NO_GLYPH):
-            for font in _FONT_FILES:
+            for font in reversed(_FONT_FILES) if wanted in _POOR_IN_FIRST_FONT else _FONT_FILES:
                 names, glyphs = _font(font)
                 if name := names.get(ord(wanted)):
                     pen = DecomposingRecordingPen(glyphs)
