@@ -49,9 +49,10 @@ def _fillet_side(mesh: InvoluteMesh, gear: InvoluteTeeth, mate: InvoluteTeeth, s
     fault = f"The tip of {mate.name} runs into the root fillet of {gear.name}. {remedy}"
     what = f"The involute to spare at the root of {gear.name}"
     condition = Condition("fillet_interference", mesh.name, what, fault, f"{mate.name}.tip_diameter")
-    # Past the involute's end a tip may still run free: in an undercut, or because it is relieved.
+    # A tip past the involute's end may run free in an undercut. One short of it may still strike the
+    # fillet, where the clearance is small or the tip is relieved and so reaches further than its involute.
     undercut_entered = margin < 0 and gear.undercut
-    if undercut_entered or (margin >= 0 and mate.relief):
+    if undercut_entered or margin >= 0:
         depth = mesh.dig_depth(gear)
         least = LEAST_DIG * gear.rack.module
         if undercut_entered or depth > least:

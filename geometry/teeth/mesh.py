@@ -96,24 +96,24 @@ class InvoluteMesh:
         )
 
     def dig_depth(self, gear: InvoluteTeeth) -> float:
-        """How deep, in mm, the mate's tip end runs into the lower flank of the external `gear`.
+        """How deep, in mm, the mate's tip end runs into the fillet and flank of `gear`.
 
         Each point of the mate crosses each circle of the gear at two phases, both in closed form.
         """
         mate = self.second if gear is self.first else self.first
-        distance, sign, involute = self.center_distance, mate.sign, gear.flank[1]
-        own = np.concatenate([gear.root.fillet.sampled(160), involute.sampled(60)])[:, None]
-        theirs = np.concatenate([piece.sampled(40) for piece in mate.flank[1:]])
+        distance, outside = self.center_distance, gear.sign * mate.sign
+        own = np.concatenate([gear.root.fillet.sampled(120), gear.flank[1].sampled(40)])[:, None]
+        theirs = np.concatenate([piece.sampled(30 if mate.relief else 8) for piece in mate.flank[1:]])
         own_radius, their_radius = np.abs(own), np.abs(theirs)
-        cosine = sign * (distance**2 + their_radius**2 - own_radius**2) / (2 * distance * their_radius)
-        offset = sign * (self._pitch_angle(mate) - np.angle(theirs))
-        deepest = 0.0
+        cosine = gear.sign * (distance**2 + their_radius**2 - own_radius**2) / (2 * distance * their_radius)
+        crossing = np.arccos(np.clip(cosine, -1.0, 1.0))
+        along = mate.sign * distance - outside * their_radius * cosine
+        bearing = np.arctan2(their_radius * np.sin(crossing), along)
+        offset = outside * (self._pitch_angle(mate) - np.angle(theirs))
+        half_tooth, deepest = gear.tooth_half_angle(np.angle(own)), 0.0
         for side in (1, -1):
-            angle = side * np.arccos(np.clip(cosine, -1.0, 1.0))
-            position = sign * (distance - their_radius * np.cos(angle)) + 1j * their_radius * np.sin(angle)
-            gear_turn = (angle - offset) * mate.teeth / gear.teeth
-            seen = np.angle(position) - gear_turn + self._pitch_angle(gear)
-            depth = own_radius * (np.angle(own) - seen)
-            inside = (np.abs(cosine) <= 1) & (seen > -np.angle(own))
-            deepest = max(deepest, float(np.where(inside, depth, 0.0).max()))
+            gear_turn = (side * crossing - offset) * mate.teeth / gear.teeth
+            seen = gear.tooth_half_angle(side * bearing - gear_turn + self._pitch_angle(gear))
+            inside = (np.abs(cosine) <= 1) & (seen > -half_tooth)
+            deepest = max(deepest, float(np.where(inside, own_radius * (half_tooth - seen), 0.0).max()))
         return deepest
