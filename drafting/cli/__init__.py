@@ -16,6 +16,7 @@ COMMANDS = {
     "check": "calculate and check a spec; writes nothing",
     "draw": "check a spec and write its drawing set",
     "solve": "list planetary sets for a ratio",
+    "cutters": "rank the pinion cutters that give a ring a wanted tip relief",
     "relief-chart": "draw the limit diagram of cutter-made tip relief",
     "template": "show what is found in a frame, as a mapping file to edit",
     "batch": "draw many specs or the rows of a table",

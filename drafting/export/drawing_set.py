@@ -16,6 +16,7 @@ from drafting.paper.box import Box
 from drafting.paper.document import new_document, to_bytes
 from drafting.paper.frame import load_frames
 from drafting.paper.layout import Page, lay_out
+from drafting.sheets.cutting_sheet import cutting_sheets
 from drafting.sheets.sheet import GENERAL_TOLERANCE, Context, Sheet
 from drafting.spec.conform import shown
 from drafting.spec.schema import DrawingTable
@@ -83,7 +84,8 @@ def _pages(result: Result, context: Context, template: Path | None) -> dict[str,
     stamp_title = context.say("FAILS ITS CHECKS: DO NOT MAKE", "検査不合格 (FAILS): 製作不可")
     stamp = table(stamp_title, failed[:6], widest_cell=90.0) if failed else None
     pages = {}
-    for sheet in import_module(f"drafting.sheets.{KINDS[spec.kind].stem}_set").sheets(result.design, context):
+    sheets = import_module(f"drafting.sheets.{KINDS[spec.kind].stem}_set").sheets(result.design, context)
+    for sheet in (*sheets, *cutting_sheets(result.design, context)):
         for index, page in enumerate(
             lay_out(replace(sheet.content, stamp=stamp), frames, scale, sheet.name), 1
         ):

@@ -98,6 +98,7 @@ def gear_input(
     if table.thickness_tolerance and table.thickness_tolerance > module / 2:
         cause = f"{table.thickness_tolerance:g} mm is more than half the module"
         raise SpecError(f"{name}.thickness_tolerance", cause, "Give it in mm, not µm.")
+    _require_one_way_to_cut(name, table, module)
     teeth = teeth_of(name, table)
     blank: dict[str, Any] = dict(vars(blank_input(spec, name, table, module, decisions)))
     blank["outer_diameter"] = table.outer_diameter
@@ -112,11 +113,27 @@ def gear_input(
         pin_diameter=table.pin_diameter,
         thickness_tolerance=table.thickness_tolerance,
         cutter=cutter_of(table.cutter) if table.cutter else None,
+        tip_relief=table.tip_relief,
+        cutters=tuple(map(cutter_of, table.cutters)),
     )
 
 
+def _require_one_way_to_cut(name: str, table: schema.GearTable, module: float) -> None:
+    if table.cutter and (table.tip_relief or table.cutters):
+        field = f"{name}.{'tip_relief' if table.tip_relief else 'cutters'}"
+        raise SpecError(field, "it is given beside cutter, which settles the relief", "Keep one of the two.")
+    if table.cutters and not table.tip_relief:
+        remedy = "Give the wanted relief in mm, or name one of them as cutter."
+        raise SpecError(f"{name}.tip_relief", "it is missing, and cutters are chosen by it", remedy)
+    if table.tip_relief and table.tip_relief > module / 5:
+        cause = f"{table.tip_relief:g} mm is more than a fifth of the module"
+        raise SpecError(f"{name}.tip_relief", cause, "Give it in mm, not µm.")
+
+
 def cutter_of(table: schema.CutterTable) -> PinionCutter:
-    return PinionCutter(table.teeth, table.shift, table.addendum, table.tip_radius, math.radians(table.lean))
+    return PinionCutter(
+        table.teeth, table.shift, table.addendum, table.tip_radius, math.radians(table.lean), table.dedendum
+    )
 
 
 def carrier_input(table: schema.CarrierTable) -> CarrierInput:

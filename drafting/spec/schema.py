@@ -53,6 +53,7 @@ class CutterTable(Table, frozen=True, kw_only=True):
     teeth: TeethCount
     shift: Shift = 0.0
     addendum: Annotated[float, key("The cutter's addendum", "modules", ge=0.5, le=2.5)] = 1.25
+    dedendum: Annotated[float, key("The cutter's dedendum", "modules", ge=0.5, le=2.75)] = 1.25
     tip_radius: Annotated[float, key("Radius of the cutter's tip corners", "modules", ge=0, le=1)] = 0.0
     lean: Annotated[float, key("Flare of the flank below the base circle from radial", "°", ge=0, le=15)] = (
         0.0
@@ -95,10 +96,16 @@ class GearTable(BlankTable, frozen=True, kw_only=True):
     )
     outer_diameter: Annotated[float, size("Outside diameter of a ring")] | None = None
     cutter: CutterTable | None = None
+    tip_relief: (
+        Annotated[float, key("Wanted tip relief, in place of a cutter", "mm", ge=1e-4, le=20)] | None
+    ) = None
+    cutters: Annotated[
+        tuple[CutterTable, ...], key("Your cutters, to choose from for tip_relief", max_length=200)
+    ] = ()
 
 
 EXTERNAL_ONLY_KEYS = ("bore", "bore_fit", "keyway", "hub")
-INTERNAL_ONLY_KEYS = ("outer_diameter", "cutter")
+INTERNAL_ONLY_KEYS = ("outer_diameter", "cutter", "tip_relief", "cutters")
 
 
 class CarrierTable(Table, frozen=True, kw_only=True):

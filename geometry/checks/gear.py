@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from geometry.checks.check import TIP_LAND, Check, Condition
+from geometry.checks.check import TIP_LAND, Check, Condition, Limit
 from geometry.curves.involute import inv
 from geometry.curves.tip_paths import TipPaths
 from geometry.standards.sizes import round_down, round_up
@@ -13,6 +13,8 @@ from geometry.tools.pinion_cutter import Shaping
 
 # The ISO figures in table 1 of Morozumi 1977, in modules.
 DEEPEST_RELIEF, LONGEST_RELIEF = 0.02, 0.6
+# How far a relief may miss the wanted one, as a share of it.
+RELIEF_MISS = Limit(error=0.5, warning=0.1)
 
 
 def teeth_checks(gear: InvoluteTeeth) -> list[Check]:
@@ -124,3 +126,15 @@ def _named_cutter_checks(ring: InvoluteTeeth, shaping: Shaping) -> list[Check]:
             ),
         ]
     return checks
+
+
+def wanted_relief_check(ring: InvoluteTeeth, wanted: float) -> Check:
+    amount = ring.relief.amount if ring.relief else 0.0
+    found = f"The best cutter gives {amount:.4f} mm" if amount else "No cutter relieves without trimming"
+    fault = f"{found}. Change tip_relief or the ring's shift, or list other cutters."
+    what = f"The miss of the wanted relief of {wanted:g} mm"
+    condition = Condition("wanted_relief", ring.name, what, fault, f"{ring.name}.tip_relief")
+    miss, limit = abs(amount - wanted), RELIEF_MISS.times(wanted)
+    if miss > limit.error:
+        return condition.at_most(miss, limit.error)
+    return condition.at_most(miss, limit.warning, "warning")

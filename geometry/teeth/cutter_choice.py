@@ -1,17 +1,74 @@
-"""Finding a pinion cutter for an internal gear whose spec names none."""
+"""Which pinion cutters can make an internal gear: with no relief, or with a wanted one."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from geometry.curves.involute import involute_turn, roll_length
 from geometry.curves.tip_paths import TipPaths
+from geometry.errors import GeometryError
 from geometry.teeth.involute import InvoluteTeeth
-from geometry.tools.pinion_cutter import PinionCutter, TipRound
+from geometry.tools.pinion_cutter import PinionCutter, Shaping, TipRound, radial_flank_relief
 
 _SHIFTS = np.array([0.0, 0.25, -0.25, 0.5, -0.5])
 _TIP_RADII = (0.2, 0.1, 0.0)
 _USUAL_DIAMETER = 100.0
+# The shifts of Morozumi's diagrams, in half his steps.
+_RELIEVING_TEETH, _RELIEVING_SHIFTS = np.arange(9, 81), np.arange(-6, 5) / 20
+_LEAST_HALF_LAND = 0.02  # of a cutter's tip, in modules
+
+
+@dataclass(frozen=True)
+class RankedCutter:
+    """A cutter tried for a wanted relief. `ring` is what it leaves, if it can generate the ring at all."""
+
+    cutter: PinionCutter
+    wanted: float
+    ring: InvoluteTeeth | None
+    faults: tuple[str, ...]  # the checks that fail with it
+    usable: bool  # it relieves the tips, and neither trims nor tops them
+
+    @property
+    def amount(self) -> float:
+        return self.ring.relief.amount if self.ring and self.ring.relief else 0.0
+
+    def report(self) -> dict[str, Any]:
+        relief = self.ring.relief if self.ring else None
+        return {
+            "cutter": self.cutter.report(),
+            "tip_relief": relief.report() if relief else None,
+            "error": self.amount - self.wanted,
+            "tip_diameter": 2 * self.ring.tip_radius if self.ring else None,
+            "usable": self.usable,
+            "faults": list(self.faults),
+        }
+
+
+def usual_cutters(ring: InvoluteTeeth, wanted: float, tip_radii: np.ndarray) -> list[PinionCutter]:
+    """Sharp cutters with radial flanks that relieve the ring at one of these tips, nearest first."""
+    rack = ring.rack
+    teeth, shift = _meshing(ring, _RELIEVING_TEETH, _RELIEVING_SHIFTS)
+    tip = rack.reference_radius(teeth) + (rack.dedendum + shift) * rack.module
+    land = tip * TipRound(rack.base_radius(teeth), rack.base_half_angle(teeth, shift), tip, 0.0).center_angle
+    amounts = radial_flank_relief(rack, teeth, shift, ring.teeth, ring.cut_shift, tip_radii[:, None])
+    fitting = (amounts[0] > 0) & (land > _LEAST_HALF_LAND * rack.module)
+    return [
+        PinionCutter(int(teeth[index]), float(shift[index]), rack.dedendum, dedendum=_dedendum(ring))
+        for index in np.abs(amounts - wanted).min(axis=0).argsort(kind="stable")
+        if fitting[index]
+    ]
+
+
+def _meshing(ring: InvoluteTeeth, counts: np.ndarray, shifts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The teeth and shift of each cutter of a grid that has a centre distance in the ring."""
+    teeth, shift = (grid.ravel() for grid in np.meshgrid(counts[counts < ring.teeth - 1], shifts))
+    meshes = ring.rack.working_involute(ring.teeth - teeth, min(ring.shift, ring.cut_shift) - shift) > 1e-3
+    return teeth[meshes], shift[meshes]
+
+
+def _dedendum(ring: InvoluteTeeth) -> float:
+    return max(ring.rack.dedendum, ring.rack.addendum + 0.25)
 
 
 def with_chosen_cutter(ring: InvoluteTeeth, needed_form_roll: float = 0.0) -> InvoluteTeeth:
@@ -31,15 +88,13 @@ def with_chosen_cutter(ring: InvoluteTeeth, needed_form_roll: float = 0.0) -> In
 
 def _best_cutter(ring: InvoluteTeeth, needed_form_roll: float) -> PinionCutter | None:
     rack, module = ring.rack, ring.rack.module
-    teeth, shift = (grid.ravel() for grid in np.meshgrid(np.arange(9, min(ring.teeth - 1, 121)), _SHIFTS))
-    meshes = rack.working_involute(ring.teeth - teeth, min(ring.shift, ring.cut_shift) - shift) > 1e-3
-    teeth, shift = teeth[meshes], shift[meshes]
+    teeth, shift = _meshing(ring, np.arange(9, 121), _SHIFTS)
     distance = rack.center_distance(ring.teeth - teeth, ring.cut_shift - shift)
     base, half_angle = rack.base_radius(teeth), rack.base_half_angle(teeth, shift)
     action = roll_length(distance, ring.base_radius - base)
     tip = rack.root_circle_radius(ring.teeth, ring.cut_shift, internal=True) - distance
     addendum = (tip - rack.reference_radius(teeth)) / module - shift
-    dedendum = max(rack.dedendum, rack.addendum + 0.25)
+    dedendum = _dedendum(ring)
     cutter_root = rack.reference_radius(teeth) + (shift - dedendum) * module
     pitch_turn = involute_turn(distance, ring.base_radius - base)
     paths = TipPaths(
@@ -61,7 +116,7 @@ def _best_cutter(ring: InvoluteTeeth, needed_form_roll: float) -> PinionCutter |
     oddness = np.abs(teeth - usual_teeth) + 100 * np.abs(shift)
     for tip_radius in _TIP_RADII:
         corner = TipRound(base, half_angle, tip, tip_radius * module)
-        fits = sound & (corner.center_angle * tip > 0.02 * module)
+        fits = sound & (corner.center_angle * tip > _LEAST_HALF_LAND * module)
         fits &= corner.flank_roll + action >= needed_form_roll
         if fits.any():
             best = np.where(fits, oddness, np.inf).argmin()
@@ -69,3 +124,28 @@ def _best_cutter(ring: InvoluteTeeth, needed_form_roll: float) -> PinionCutter |
                 int(teeth[best]), float(shift[best]), float(addendum[best]), tip_radius, dedendum=dedendum
             )
     return None
+
+
+def require_cutter(ring: InvoluteTeeth, cutter: PinionCutter) -> None:
+    rack, field = ring.rack, f"{ring.name}.cutter"
+    if cutter.teeth >= ring.teeth:
+        cause = f"a cutter of {cutter.teeth} teeth does not fit in a ring of {ring.teeth}"
+        raise GeometryError(f"{field}.teeth", cause, "Use a cutter with fewer teeth.")
+    if (
+        rack.working_involute(ring.teeth - cutter.teeth, min(ring.shift, ring.cut_shift) - cutter.shift)
+        <= 1e-6
+    ):
+        cause = "the cutter's teeth are too thick to generate this ring"
+        raise GeometryError(f"{field}.shift", cause, "Use a cutter with less shift or fewer teeth.")
+    tip = Shaping(rack, cutter, ring.teeth, ring.cut_shift).tip
+    if replace(tip, radius=0.0).center_angle < 0:
+        cause = "the cutter's teeth are pointed below their tip"
+        raise GeometryError(f"{field}.addendum", cause, "Use a smaller addendum or shift, or more teeth.")
+    if tip.outer_radius - tip.radius <= tip.base_radius:
+        cause = "the cutter has no involute flank above its base circle"
+        raise GeometryError(
+            f"{field}.shift", cause, "Use a larger shift or addendum, or a smaller tip_radius."
+        )
+    if tip.center_angle < 0:
+        cause = f"a round of {cutter.tip_radius:g} modules does not fit the cutter's tip"
+        raise GeometryError(f"{field}.tip_radius", cause, "Use a smaller one.")

@@ -10,6 +10,7 @@ from geometry.standards import fits
 from geometry.standards.accuracy import FlankTolerances
 from geometry.standards.fits import Fit
 from geometry.teeth.blank import Blank, Teeth
+from geometry.teeth.cutter_choice import RankedCutter
 from geometry.teeth.inspection import Inspection
 from geometry.teeth.involute import InvoluteTeeth
 
@@ -66,6 +67,7 @@ class InvoluteGear(Gear):
     hand: str | None  # "left" or "right"; None on a spur gear
     inspection: Inspection
     tolerances: FlankTolerances | None  # None outside the range of ISO 1328-1
+    cutter_ranking: tuple[RankedCutter, ...] | None = None  # when a relief was asked for
 
     @property
     def blank_runout(self) -> float:
@@ -109,24 +111,16 @@ class InvoluteGear(Gear):
         if teeth.internal:
             report["cutter"] = self._cutter_report()
         if relief := teeth.relief:
-            report["tip_relief"] = {
-                "amount": relief.amount,
-                "start_diameter": 2 * relief.start_radius,
-                "length": relief.length,
-            }
+            report["tip_relief"] = relief.report()
+        if self.cutter_ranking is not None:
+            report["cutter_ranking"] = [entry.report() for entry in self.cutter_ranking]
         return report
 
     def _cutter_report(self) -> dict[str, Any] | None:
         shaping = self.teeth.shaping
         if shaping is None:
             return None
-        cutter = shaping.cutter
-        return {
-            "teeth": cutter.teeth,
-            "shift": cutter.shift,
-            "addendum": cutter.addendum,
-            "tip_radius": cutter.tip_radius,
-            "lean": math.degrees(cutter.lean),
+        return shaping.cutter.report() | {
             "center_distance": shaping.center_distance,
             "named": self.teeth.cutter_named,
         }

@@ -47,6 +47,8 @@ class GearInput(BlankInput):
     pin_diameter: float | None = None
     thickness_tolerance: float | None = None
     cutter: PinionCutter | None = None
+    tip_relief: float | None = None  # wanted, in place of a cutter
+    cutters: tuple[PinionCutter, ...] = ()  # to choose from for it; a usual range if empty
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,13 +5,16 @@ to the upper flank of a tooth space centred on +x. A helical cutter is taken in 
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from geometry.curves.arcs import Piece
-from geometry.curves.involute import Number, involute_turn, roll_length
+from geometry.curves.involute import Number, involute_point, involute_turn, roll_length
+from geometry.curves.outline import Outline, toothed_outline
 from geometry.curves.roots import first_crossing
 from geometry.tools.rack import Rack
 
@@ -27,6 +30,10 @@ class PinionCutter:
     tip_radius: float = 0.0
     lean: float = 0.0
     dedendum: float = 1.25
+
+    def report(self) -> dict[str, Any]:
+        """With the keys and units of a spec's cutter table."""
+        return asdict(self) | {"lean": math.degrees(self.lean)}
 
 
 @dataclass(frozen=True)
@@ -70,6 +77,9 @@ class TipRelief:
     length: float  # radial
     curve: Piece  # from its start to the tip circle
 
+    def report(self) -> dict[str, Any]:
+        return {"amount": self.amount, "start_diameter": 2 * self.start_radius, "length": self.length}
+
 
 @dataclass(frozen=True)
 class Shaping:
@@ -110,17 +120,35 @@ class Shaping:
         return self.rack.reference_radius(cutter.teeth) + (cutter.shift - cutter.dedendum) * self.rack.module
 
     @property
+    def action_length(self) -> float:
+        """By how much the ring's roll length exceeds the cutter's at a point of contact."""
+        return self.center_distance * math.sin(self.working_pressure_angle)
+
+    @property
     def ring_form_roll(self) -> float:
         """The ring's roll length at which its involute gives way to the root fillet."""
-        return float(self.tip.flank_roll + self.center_distance * math.sin(self.working_pressure_angle))
+        return float(self.tip.flank_roll + self.action_length)
 
-    def cut_by(self, point: Number, normal: Number) -> Number:
-        """The ring's point that a cutter's point leaves: it cuts as its normal meets the pitch point."""
+    def in_ring(self, point: Number, turn: Number) -> Number:
+        """Where the ring sees a cutter's point, once the cutter has rolled clockwise by `turn`."""
+        return self._in_machine(point, turn) * np.exp(1j * turn * self.cutter.teeth / self.ring_teeth)
+
+    def _in_machine(self, point: Number, turn: Number) -> Number:
+        return self.center_distance + point * np.exp(-1j * turn)
+
+    def cutting_turn(self, point: Number, normal: Number) -> Number:
+        """A cutter's point cuts as its normal meets the pitch point."""
         local = point * np.conj(normal)
         along = np.sqrt(np.maximum(self.pitch_radius**2 - local.imag**2, 0.0))
-        turn = np.angle((along + 1j * local.imag) * normal)
-        ring_turn = turn * self.cutter.teeth / self.ring_teeth
-        return (self.center_distance + point * np.exp(-1j * turn)) * np.exp(1j * ring_turn)
+        return np.angle((along + 1j * local.imag) * normal)
+
+    def cut_by(self, point: Number, normal: Number) -> Number:
+        """The ring's point that a cutter's point leaves."""
+        return self.in_ring(point, self.cutting_turn(point, normal))
+
+    def involute_turn_at(self, roll: Number) -> Number:
+        """The turn at which the cutter's involute cuts with the point of this roll length."""
+        return self.tip.base_half_angle + self.working_pressure_angle - roll / self.tip.base_radius
 
     def fillet_point(self, turn: Number) -> Number:
         return self.cut_by(self.tip.point(turn), self.tip.normal(turn))
@@ -130,9 +158,12 @@ class Shaping:
         local = self.tip.base_radius - depth * np.exp(-1j * self.cutter.lean)
         return local * np.exp(1j * self.tip.base_half_angle)
 
-    def relief_point(self, depth: Number) -> Number:
+    def straight_flank_turn(self, depth: Number) -> Number:
         normal = 1j * np.exp(1j * (self.tip.base_half_angle - self.cutter.lean))
-        return self.cut_by(self.straight_flank_point(depth), normal)
+        return self.cutting_turn(self.straight_flank_point(depth), normal)
+
+    def relief_point(self, depth: Number) -> Number:
+        return self.in_ring(self.straight_flank_point(depth), self.straight_flank_turn(depth))
 
     def relief_depth(self, point: Number) -> Number:
         """How far a ring's point lies behind the plain involute, along its circle."""
@@ -155,3 +186,66 @@ class Shaping:
         start_radius = float(abs(self.relief_point(start)))
         curve = Piece(self.relief_point, start, end)
         return TipRelief(amount, start_radius, start_radius - ring_tip_radius, curve)
+
+    def contact_path(self, ring_tip_radius: float) -> list[Piece]:
+        """Where the flank is cut, with the line of centres on +x: the line of action, then the relief's arc."""
+        tip, relief = self.tip, self.relief(ring_tip_radius)
+
+        def on_line(roll: Number) -> Number:
+            point = involute_point(roll, tip.base_radius, tip.base_half_angle)
+            return self._in_machine(point, self.involute_turn_at(roll))
+
+        def on_arc(depth: Number) -> Number:
+            return self._in_machine(self.straight_flank_point(depth), self.straight_flank_turn(depth))
+
+        end = relief.start_radius if relief else ring_tip_radius
+        end_roll = float(roll_length(end, self.rack.base_radius(self.ring_teeth))) - self.action_length
+        line = Piece(on_line, tip.flank_roll, end_roll)
+        return [line, relief.curve._replace(point=on_arc)] if relief else [line]
+
+    @cached_property
+    def cutter_flank(self) -> tuple[Piece, ...]:
+        """From the cutter's root to its tip. The root is where neighbouring flanks meet, if they do."""
+        tip, root = self.tip, max(self.cutter_root_radius, 0.1 * self.tip.base_radius)
+        base, half_pitch = tip.base_radius, math.pi / self.cutter.teeth
+
+        def from_root(point: Callable[[Number], Number], top: float, bottom: float) -> Piece:
+            def room(parameter: Number) -> Number:
+                at = point(parameter)
+                return np.minimum(np.abs(at) - root, half_pitch - np.angle(at))
+
+            return Piece(point, first_crossing(room, top, bottom), top)
+
+        pieces = [
+            from_root(lambda roll: involute_point(roll, base, tip.base_half_angle), tip.flank_roll, 0.0),
+            Piece(tip.point, tip.sweep, 0.0),
+        ]
+        if root < base and tip.base_half_angle < half_pitch:
+            pieces.insert(0, from_root(self.straight_flank_point, 0.0, base * math.cos(self.cutter.lean)))
+        return tuple(pieces)
+
+    def cutter_outline(self, tolerance: float) -> Outline:
+        """Centred on the origin, with a tooth centred on +x."""
+        return toothed_outline(self.cutter_flank, self.cutter.teeth, min(tolerance, 0.005 * self.rack.module))
+
+
+def radial_flank_relief(
+    rack: Rack,
+    cutter_teeth: Number,
+    cutter_shift: Number,
+    ring_teeth: Number,
+    ring_shift: Number,
+    tip: Number,
+) -> Number:
+    """The relief, in mm, that an exactly radial flank leaves on the ring's tip circle of radius `tip`.
+
+    Equations (13) to (27) of the paper in closed form, for whole grids of cutters and rings.
+    """
+    difference, ring_base = ring_teeth - cutter_teeth, rack.base_radius(ring_teeth)
+    a = rack.center_distance(difference, ring_shift - cutter_shift)
+    r1, r2 = a * cutter_teeth / difference, a * ring_teeth / difference
+    theta = np.arccos(np.sqrt(np.clip((tip**2 - a**2) / (r2**2 - a**2), 0.0, 1.0)))
+    delta = np.angle(a + r1 * np.cos(theta) * np.exp(1j * theta))
+    gamma = cutter_teeth / ring_teeth * (theta + rack.base_half_angle(cutter_teeth, cutter_shift)) - delta
+    amount = tip * (gamma - rack.base_half_angle(ring_teeth, ring_shift) + involute_turn(tip, ring_base))
+    return np.where(r1 * np.cos(theta) < rack.base_radius(cutter_teeth), amount, 0.0)

@@ -6,23 +6,20 @@ from typing import Any
 
 from geometry.checks.blank import blank_checks
 from geometry.checks.check import Check, Condition
-from geometry.checks.gear import teeth_checks
-from geometry.checks.mesh import LEAST_DIG
-from geometry.curves.involute import roll_length
+from geometry.checks.gear import teeth_checks, wanted_relief_check
 from geometry.errors import GeometryError
 from geometry.standards import accuracy, fits
 from geometry.standards.fits import Fit
-from geometry.standards.sizes import round_step, round_up
+from geometry.standards.sizes import round_up
 from geometry.teeth.blank import make_blank
-from geometry.teeth.contact import action_length, opened_tip_radius
-from geometry.teeth.cutter_choice import with_chosen_cutter
+from geometry.teeth.cutter_choice import RankedCutter
 from geometry.teeth.gear import InvoluteGear
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.teeth.inspection import Gauge
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.teeth.mesh import InvoluteMesh
-from geometry.tools.pinion_cutter import PinionCutter, Shaping
 from geometry.tools.rack import Rack
+from geometry.trains.ring_cutting import RingCutting
 
 
 @dataclass(frozen=True)
@@ -76,6 +73,7 @@ class Workshop:
     def __init__(self, settings: Settings, decisions: Decisions) -> None:
         self.settings, self.decisions = settings, decisions
         self.checks: list[Check] = []
+        self._rankings: dict[str, tuple[RankedCutter, ...]] = {}
 
     def plain_teeth(self, rack: Rack, given: GearInput, shift: float, closing: float = 0.0) -> InvoluteTeeth:
         """Teeth of full height, thinned for backlash. `closing` takes up the rounding of given shifts."""
@@ -107,34 +105,21 @@ class Workshop:
         distance: float = 0.0,
     ) -> InvoluteTeeth:
         """Give an internal gear its cutter, and open its tip where that is asked for and needed."""
-        if given.cutter:
-            _require_cutter(teeth, given.cutter)
-            teeth = replace(teeth, cutter=given.cutter, cutter_named=True)
-        action = float(action_length(teeth.rack, teeth.teeth - pinion.teeth, distance)) if pinion else 0.0
-        if self.settings.shorten_tips and not given.tip_diameter:
-            teeth = self._opened(teeth, pinion, distance, action)
-        if given.cutter:
-            return teeth
-        reach = action + roll_length(pinion.tip_radius, pinion.base_radius) if pinion else 0.0
-        return with_chosen_cutter(teeth, reach + 0.05 * teeth.rack.module)
-
-    def _opened(
-        self, ring: InvoluteTeeth, pinion: InvoluteTeeth | None, distance: float, action: float
-    ) -> InvoluteTeeth:
-        if pinion is None:
-            if ring.tip_radius >= ring.base_radius:
-                return ring
-            reason, form_roll = "it would lie inside the base circle", 0.0
+        may_open = self.settings.shorten_tips and not given.tip_diameter
+        cutting = RingCutting(teeth, pinion, distance, given.face_width, may_open)
+        if given.tip_relief:
+            ranking = self._rankings[given.name] = tuple(cutting.ranking(given.tip_relief, given.cutters))
+            cut = next((entry.ring for entry in ranking if entry.usable), None) or cutting.cut_plain()
+            self.checks.append(wanted_relief_check(cut, given.tip_relief))
         else:
-            if not _tip_digs(InvoluteMesh("", pinion, ring, distance, 0.0)):
-                return ring
-            reason, form_roll = f"it would run into the root fillet of {pinion.name}", pinion.root.form_roll
-        radius = opened_tip_radius(ring.rack, ring.teeth, action, form_roll)
-        diameter = round_up(2 * radius, round_step(ring.rack.module / 100))
-        self.decisions.notes.append(
-            f"{ring.name}: tip diameter opened from {2 * ring.tip_radius:.3f} to {diameter:.3f} mm; {reason}."
-        )
-        return replace(ring, tip_radius=diameter / 2)
+            cut = cutting.cut_with(given.cutter) if given.cutter else cutting.cut_plain()
+        if cut.tip_radius != teeth.tip_radius:
+            reason = f"run into the root fillet of {pinion.name}" if pinion else "lie inside the base circle"
+            self.decisions.notes.append(
+                f"{teeth.name}: tip diameter opened from {2 * teeth.tip_radius:.3f} "
+                f"to {2 * cut.tip_radius:.3f} mm; it would {reason}."
+            )
+        return cut
 
     def finish(self, teeth: InvoluteTeeth, given: GearInput, hand: str | None = None) -> InvoluteGear:
         rack, name, quality = teeth.rack, given.name, self.settings.quality
@@ -151,8 +136,17 @@ class Workshop:
         )
         if tolerances is None:
             self.decisions.notes.append(f"{name}: outside the range of ISO 1328-1, so no class is claimed.")
+        ranking = self._rankings.get(name)
         return InvoluteGear(
-            name, teeth, blank, self.settings.profile_tolerance, quality, hand, inspection, tolerances
+            name,
+            teeth,
+            blank,
+            self.settings.profile_tolerance,
+            quality,
+            hand,
+            inspection,
+            tolerances,
+            ranking,
         )
 
     def _span_teeth(self, gauge: Gauge, given: GearInput) -> int | None:
@@ -210,39 +204,3 @@ class Workshop:
                 )
             hands[gear.name] = hand
         return hands
-
-
-def _tip_digs(mesh: InvoluteMesh) -> bool:
-    pinion, ring = mesh.first, mesh.second
-    reach = roll_length(ring.involute_end_radius, ring.base_radius)
-    reach -= action_length(ring.rack, mesh.teeth_sum, mesh.center_distance)
-    if reach >= pinion.root.form_roll and not ring.relief:
-        return False
-    if reach < 0 or (reach < pinion.root.form_roll and not pinion.undercut):
-        return True
-    return mesh.dig_depth(pinion) > LEAST_DIG * ring.rack.module
-
-
-def _require_cutter(ring: InvoluteTeeth, cutter: PinionCutter) -> None:
-    rack, field = ring.rack, f"{ring.name}.cutter"
-    if cutter.teeth >= ring.teeth:
-        cause = f"a cutter of {cutter.teeth} teeth does not fit in a ring of {ring.teeth}"
-        raise GeometryError(f"{field}.teeth", cause, "Use a cutter with fewer teeth.")
-    if (
-        rack.working_involute(ring.teeth - cutter.teeth, min(ring.shift, ring.cut_shift) - cutter.shift)
-        <= 1e-6
-    ):
-        cause = "the cutter's teeth are too thick to generate this ring"
-        raise GeometryError(f"{field}.shift", cause, "Use a cutter with less shift or fewer teeth.")
-    tip = Shaping(rack, cutter, ring.teeth, ring.cut_shift).tip
-    if replace(tip, radius=0.0).center_angle < 0:
-        cause = "the cutter's teeth are pointed below their tip"
-        raise GeometryError(f"{field}.addendum", cause, "Use a smaller addendum or shift, or more teeth.")
-    if tip.outer_radius - tip.radius <= tip.base_radius:
-        cause = "the cutter has no involute flank above its base circle"
-        raise GeometryError(
-            f"{field}.shift", cause, "Use a larger shift or addendum, or a smaller tip_radius."
-        )
-    if tip.center_angle < 0:
-        cause = f"a round of {cutter.tip_radius:g} modules does not fit the cutter's tip"
-        raise GeometryError(f"{field}.tip_radius", cause, "Use a smaller one.")

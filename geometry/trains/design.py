@@ -9,6 +9,8 @@ from geometry.checks.check import Check
 from geometry.curves.outline import Outline
 from geometry.teeth.gear import Gear
 from geometry.teeth.inputs import Decisions
+from geometry.teeth.involute import InvoluteTeeth
+from geometry.tools.pinion_cutter import Shaping
 from geometry.trains.drive import Drive
 
 
@@ -51,9 +53,21 @@ class Design:
     def placed_outline(self, placement: Placement) -> Outline:
         return self.gears[placement.gear].outline.placed(placement.center, placement.angle)
 
+    @property
+    def named_cutters(self) -> dict[str, Shaping]:
+        """By gear: the cutters that the spec names, or that were chosen for its wanted relief."""
+        return {
+            name: teeth.shaping
+            for name, gear in self.gears.items()
+            if isinstance(teeth := gear.teeth, InvoluteTeeth) and teeth.shaping and teeth.cutter_named
+        }
+
     def tool_outlines(self) -> dict[str, Outline]:
         """Contours other than the gears' that get a cut file."""
-        return {}
+        return {
+            f"{name}-cutter": shaping.cutter_outline(self.gears[name].profile_tolerance)
+            for name, shaping in self.named_cutters.items()
+        }
 
     def report(self) -> dict[str, Any]:
         report: dict[str, Any] = {

@@ -1,0 +1,74 @@
+"""geardraft cutters SPEC"""
+
+import argparse
+from typing import Any
+
+from drafting.cli.printing import columns, print_faults
+from drafting.errors import SpecError
+from drafting.kinds.loading import Spec, load_spec, parse_spec
+from drafting.kinds.result import Result, as_json
+from drafting.spec.schema import GearTable
+
+_CUTTER_KEYS = ("teeth", "shift", "addendum", "tip_radius", "lean")
+_RELIEF_KEYS = ("cutter", "cutters", "tip_relief")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("spec", metavar="SPEC", help="a TOML file with an internal gear")
+    parser.add_argument("--relief", metavar="MM", help="the wanted relief; default: the gear's tip_relief")
+    parser.add_argument("--json", action="store_true", help="print the rankings, by gear, as JSON")
+
+
+def run(args: argparse.Namespace) -> int:
+    spec = load_spec(args.spec)
+    result = Result(spec if args.relief is None else _wanting(spec, args.relief))
+    gears = result.report()["gears"]
+    rankings = {name: gear["cutter_ranking"] for name, gear in gears.items() if "cutter_ranking" in gear}
+    if not rankings:
+        remedy = "Give it in mm, or set tip_relief in an internal gear's table."
+        raise SpecError("--relief", "no relief is asked for", remedy)
+    listings = (_listing(name, ranking) for name, ranking in rankings.items())
+    print(as_json(rankings) if args.json else "\n".join(listings), end="")
+    print_faults(result)
+    return 0 if result.passed else 1
+
+
+def _wanting(spec: Spec, relief: str) -> Spec:
+    """With this relief asked of the gears that mention a cutter or a relief, or else of every ring."""
+    names = [
+        name for name, table in spec.given.items() if isinstance(table, dict) and table.keys() & _RELIEF_KEYS
+    ]
+    names = names or [
+        name
+        for name, gear in Result(spec).design.gears.items()
+        if gear.teeth.internal and isinstance(getattr(spec.values, name, None), GearTable)
+    ]
+    if not names:
+        raise SpecError("spec", "it has no internal gear that takes a cutter", "Name a spec with a ring.")
+    tables = {name: spec.given.get(name, {}) | {"cutter": None, "tip_relief": relief} for name in names}
+    return parse_spec(spec.given | tables, spec.folder)
+
+
+def _listing(name: str, ranking: list[dict[str, Any]]) -> str:
+    if not ranking:
+        return f"No cutter of the usual range relieves {name} without trimming.\n"
+    head = (
+        *(key.replace("_", " ") for key in _CUTTER_KEYS),
+        "relief",
+        "error",
+        "length",
+        "ring's tip",
+        "fails",
+    )
+    return f"Cutters for {name}, best first. Relief, error, length and tip diameter are in mm.\n" + columns(
+        [head, *map(_row, ranking)]
+    )
+
+
+def _row(entry: dict[str, Any]) -> tuple[str, ...]:
+    relief, tip = entry["tip_relief"], entry["tip_diameter"]
+    sizes = ("none", "-", "-")
+    if relief:
+        sizes = f"{relief['amount']:.4f}", f"{entry['error']:+.4f}", f"{relief['length']:.3f}"
+    cutter = (f"{entry['cutter'][key]:g}" for key in _CUTTER_KEYS)
+    return *cutter, *sizes, f"{tip:.3f}" if tip else "-", ", ".join(entry["faults"])
