@@ -1,0 +1,91 @@
+"""kind = "constant-torque": a driver and a follower with Kuno's flanks."""
+
+import math
+from typing import Annotated
+
+from drafting.errors import SpecError
+from drafting.kinds import inputs
+from drafting.spec import schema
+from drafting.spec.schema import BaseSpec, BlankTable, Speed, Table, key, size
+from geometry.teeth.constant_torque_flank import FlankPair
+from geometry.teeth.constant_torque_mesh import DRIVER, FOLLOWER
+from geometry.teeth.inputs import Decisions
+from geometry.trains.constant_torque import design_constant_torque
+from geometry.trains.design import Design
+
+# In degrees: what the flank angle must exceed the friction angle by.
+_LEAST_RECESS_LIMIT = 0.1
+
+
+class OneWayDriveTable(Table, frozen=True, kw_only=True):
+    input: Annotated[tuple[str, ...], key("The driving shaft: always driver", max_length=1)] = ()
+    speeds: Annotated[dict[str, Speed], key("Mean shaft speeds", "1/min", max_length=2)] | None = None
+
+
+class ConstantTorqueSpec(BaseSpec, frozen=True, kw_only=True):
+    torque_radius: Annotated[float, size("Radius of the follower's torque circle")] | None = None
+    center_distance: Annotated[float, size("Centre distance, in place of torque_radius")] | None = None
+    k: Annotated[float, key("Torque ratio over speed ratio", ge=1.001, le=1.5)] = 1.04
+    friction_angle: Annotated[float, key("Arc tangent of the flanks' friction", "°", ge=1, le=30)] = 12.5
+    flank_angle: Annotated[float, key("Slope of the flanks at the torque point", "°", ge=5, le=55)] = 35.0
+    follower: BlankTable = BlankTable()
+    driver: BlankTable = BlankTable()
+    drive: OneWayDriveTable = OneWayDriveTable()
+
+
+SCHEMA = ConstantTorqueSpec
+
+
+def design(spec: ConstantTorqueSpec, decisions: Decisions) -> Design:
+    teeth = inputs.teeth_of(FOLLOWER, spec.follower), inputs.teeth_of(DRIVER, spec.driver)
+    if spec.flank_angle < spec.friction_angle + _LEAST_RECESS_LIMIT - 1e-9:
+        raise SpecError(
+            "flank_angle",
+            f"{spec.flank_angle:g}° leaves no recess at a friction angle of {spec.friction_angle:g}°",
+            "Raise it to some 20° above friction_angle.",
+        )
+    drive = inputs.drive_input(schema.DriveTable(input=spec.drive.input, speeds=spec.drive.speeds))
+    if drive.inputs == (FOLLOWER,):
+        remedy = "Leave it out, and exchange the two gears' tables if the other is to drive."
+        raise SpecError("drive.input", f"the torque ratio is constant only while {DRIVER} drives", remedy)
+    speed_ratio = teeth[1] / teeth[0]
+    flanks = FlankPair(
+        _torque_radius(spec, 1 + spec.k * speed_ratio, decisions),
+        speed_ratio,
+        spec.k,
+        math.radians(spec.friction_angle),
+        math.radians(spec.flank_angle),
+    )
+    module = _mean_module(spec, flanks, sum(teeth))
+    blanks = (
+        inputs.blank_input(spec, FOLLOWER, spec.follower, module, decisions),
+        inputs.blank_input(spec, DRIVER, spec.driver, module, decisions),
+    )
+    settings = inputs.settings_of(spec, module, flanks.friction, decisions)
+    return design_constant_torque(flanks, teeth[0], blanks, drive, settings, decisions)
+
+
+def _torque_radius(spec: ConstantTorqueSpec, distance_in_radii: float, decisions: Decisions) -> float:
+    if spec.torque_radius is None:
+        if spec.center_distance is None:
+            raise SpecError("torque_radius", "it is missing", "Give it in mm, or center_distance.")
+        return decisions.take("torque_radius", None, spec.center_distance / distance_in_radii)
+    distance = spec.torque_radius * distance_in_radii
+    if abs(decisions.take("center_distance", spec.center_distance, distance) - distance) > 5e-4:
+        cause = f"torque_radius, k and the teeth make it {distance:.4f} mm, not {spec.center_distance:g}"
+        raise SpecError("center_distance", cause, "Keep one of the two.")
+    return spec.torque_radius
+
+
+def _mean_module(spec: ConstantTorqueSpec, flanks: FlankPair, teeth_sum: int) -> float:
+    module = 2 * flanks.center_distance / teeth_sum
+    least, most = schema.SMALLEST_MODULE, schema.LARGEST_MODULE
+    if not least <= module <= most:
+        field = "torque_radius" if spec.torque_radius else "center_distance"
+        per_module = getattr(spec, field) / module
+        raise SpecError(
+            field,
+            f"it makes teeth the size of module {module:.3g}, outside {least:g} to {most:g}",
+            f"Use {1.001 * least * per_module:.4g} to {0.999 * most * per_module:.4g} mm, or other teeth.",
+        )
+    return module

@@ -1,0 +1,117 @@
+"""The tables of a constant-torque set."""
+
+import math
+
+from drafting.annotate.tables import Row
+from drafting.annotate.wording import Words, degrees, fixed, number, tolerance
+from drafting.sheets.gear_table import meshing_rows
+from drafting.sheets.sheet import Context
+from geometry.teeth.constant_torque_flank import FlankPair
+from geometry.teeth.constant_torque_gear import ConstantTorqueGear
+from geometry.trains.constant_torque import ARC_MINUTE, RatedConstantTorqueMesh
+from geometry.trains.design import Design
+
+CONDITIONS = {
+    "minimum_teeth": Words("Fewest teeth", "最小歯数"),
+    "recess": Words("Recess limit", "遠のき側の限界"),
+    "usable_range": Words("Usable range", "実用範囲"),
+    "corner_contact": Words("No corner contact", "歯先角当たりなし"),
+    "tip_clearance": Words("Tip clearance", "頂げき"),
+}
+
+
+def gear_rows(gear: ConstantTorqueGear, mesh: RatedConstantTorqueMesh, context: Context) -> list[Row]:
+    say, teeth, chord = context.say, gear.teeth, gear.chord
+    (mate,) = (other for other in mesh.geometry.gears if other is not teeth)
+    rows: list[Row] = [
+        (say("Tooth form", "歯形"), say("Constant torque, spur", "トルク比一定 平歯車")),
+        (say("Number of teeth", "歯数"), str(teeth.teeth)),
+        *_flank_rows(mesh.geometry.motion.flanks, context),
+        (say("Torque circle diameter", "トルク円直径"), fixed(2 * teeth.reference_radius)),
+        (say("Root form diameter", "歯元有効歯形直径"), fixed(2 * teeth.form_radius)),
+        (say("Tooth depth", "歯たけ"), fixed(gear.tooth_depth)),
+        (say("Root fillet radius", "歯元すみ肉半径"), number(teeth.root.fillet_radius, 4)),
+    ]
+    if gear.pins:
+        pin, over = f"Ø{number(gear.pins.diameter, 4)}", gear.pins.over
+        rows.append((say(f"Over pins {pin}", f"オーバピン寸法 ({pin})"), context.between(*over[1:])))
+    height = fixed(chord.height)
+    return [
+        *rows,
+        (
+            say(f"Chord at height {height}", f"弦歯厚 (弦歯たけ {height})"),
+            context.between(*chord.thickness[1:]),
+        ),
+        *_accuracy_rows(gear, context),
+        *meshing_rows(mate.form.name, mate.teeth, _center_distance(mesh), mesh.backlash_limits, context),
+    ]
+
+
+def _flank_rows(flanks: FlankPair, context: Context) -> list[Row]:
+    say = context.say
+    return [
+        (say("Flank angle", "歯形の傾き角"), degrees(math.degrees(flanks.flank_angle))),
+        (say("Friction angle", "摩擦角"), degrees(math.degrees(flanks.friction_angle))),
+        (say("Coefficient k", "係数 k"), number(flanks.k, 6)),
+    ]
+
+
+def _accuracy_rows(gear: ConstantTorqueGear, context: Context) -> list[Row]:
+    """ISO 1328-1 covers involutes only, so its figures are borrowed and no class is claimed."""
+    say, limits = context.say, gear.tolerances
+    if limits is None:
+        return [(say("Accuracy", "精度"), say("No class: to be agreed", "等級なし (協議による)"))]
+    return [
+        (say("Accuracy", "精度"), say("No class; limits below", "等級なし (下記許容値)")),
+        (
+            say("Pitch, single / total", "単一 / 累積ピッチ誤差"),
+            f"{limits.single_pitch:g} / {limits.total_pitch:g} µm",
+        ),
+        (say("Profile / helix, total", "全歯形 / 全歯すじ誤差"), f"{limits.profile:g} / {limits.helix:g} µm"),
+        (say("Runout", "歯溝の振れ"), f"{limits.runout:g} µm"),
+    ]
+
+
+def _center_distance(mesh: RatedConstantTorqueMesh) -> str:
+    return f"{number(mesh.geometry.center_distance)} {tolerance(mesh.center_fit)}"
+
+
+def coordinate_rows(gear: ConstantTorqueGear, context: Context) -> list[Row]:
+    say, root = context.say, gear.teeth.root
+    named = [(str(index), point) for index, point in enumerate(gear.flank_points, 1)][::-1]
+    named += [
+        (say("Fillet start", "すみ肉始点"), root.foot),
+        (say("Fillet centre", "すみ肉中心"), root.fillet_center),
+    ]
+    return [
+        (say("Point", "点"), "X", "±Y", say("Radius", "半径")),
+        *(
+            (name, *(fixed(size, 4) for size in (point.real, point.imag, abs(point))))
+            for name, point in named
+        ),
+    ]
+
+
+def pair_rows(design: Design, mesh: RatedConstantTorqueMesh, context: Context) -> list[Row]:
+    say, gears = context.say, design.gears.values()
+    return [
+        ("", *map(context.name, design.gears)),
+        (say("Teeth", "歯数"), *(str(gear.teeth.teeth) for gear in gears)),
+        (say("Torque circle Ø", "トルク円直径"), *(fixed(2 * gear.teeth.reference_radius) for gear in gears)),
+        (say("Tip Ø", "歯先円直径"), *(fixed(2 * gear.teeth.tip_radius) for gear in gears)),
+        (say("Face width", "歯幅"), *(number(gear.blank.face_width) for gear in gears)),
+        *_flank_rows(mesh.geometry.motion.flanks, context),
+    ]
+
+
+def mesh_rows(mesh: RatedConstantTorqueMesh, context: Context) -> list[Row]:
+    say, motion = context.say, mesh.geometry.motion
+    approach, recess = (fixed(math.degrees(turn), 2) for turn in (-motion.start, motion.end))
+    error = number(motion.transmission_error / ARC_MINUTE, 2)
+    return [
+        (say("Centre distance", "中心距離"), _center_distance(mesh)),
+        (say("Backlash, all limits", "背隙 (全公差)"), context.between(*mesh.backlash_limits)),
+        (say("Torque ratio", "トルク比 (一定)"), f"{number(motion.flanks.torque_ratio, 4)} : 1"),
+        (say("Approach / recess", "近寄り角 / 遠のき角"), f"{approach}° / {recess}°"),
+        (say("Transmission error", "回転角伝達誤差"), say(f"{error}' peak to peak", f"{error}' (全振幅)")),
+    ]
