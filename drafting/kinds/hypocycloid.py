@@ -1,0 +1,180 @@
+"""kind = "hypocycloid": a reducer from its tooth counts, or from its ratio alone."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import Annotated
+
+from msgspec import structs
+
+from drafting.errors import SpecError
+from drafting.kinds import inputs
+from drafting.spec import schema
+from geometry.checks.check import Condition
+from geometry.standards.sizes import PREFERRED_MODULES
+from geometry.teeth.inputs import Decisions
+from geometry.trains.design import Design
+from geometry.trains.hypocycloid import HypocycloidInput, design_hypocycloid
+from geometry.trains.hypocycloid_parts import EccentricInput
+from geometry.trains.hypocycloid_stage import LARGEST_TANGENTIAL_SHIFT, Stage
+
+LEAST_RATIO, GREATEST_RATIO = 5, 500
+_RATIO_ROUNDING = 0.005
+_FEWEST_PLANET_TEETH, _GREATEST_DIFFERENCE = 20, 4
+_REDUCER, _COUPLING = ("planet", "ring"), ("coupling_pinion", "coupling_ring")
+_NOT_ON_THE_PLANET = {"planet": ("keyway", "hub", "bolts"), "coupling_ring": ("bolts",)}
+
+TangentialShift = Annotated[
+    float, schema.key("Thins each tooth by this much", "modules", ge=0, le=LARGEST_TANGENTIAL_SHIFT)
+]
+Reduction = Annotated[
+    float, schema.key("Turns of the input for one of the output", ge=-GREATEST_RATIO, le=GREATEST_RATIO)
+]
+
+
+class ShiftedGearTable(schema.GearTable, frozen=True, kw_only=True):
+    module: schema.Module | None = None
+    tangential_shift: TangentialShift | None = None
+
+
+class EccentricTable(schema.Table, frozen=True, kw_only=True):
+    diameter: Annotated[float, schema.size("Seat of the planet's bearing")] | None = None
+    bore: Annotated[float, schema.size("Bore for the input shaft")] | None = None
+    keyway: schema.Keyway | None = None
+    material: schema.Material = ""
+    heat_treatment: schema.HeatTreatment = ""
+
+
+class HypocycloidSpec(schema.InvoluteSpec, frozen=True, kw_only=True):
+    ratio: Reduction | None = None
+    center_distance: schema.CenterDistance | None = None
+    planet: ShiftedGearTable = ShiftedGearTable()
+    ring: ShiftedGearTable = ShiftedGearTable()
+    coupling_pinion: ShiftedGearTable = ShiftedGearTable()
+    coupling_ring: ShiftedGearTable = ShiftedGearTable()
+    eccentric: EccentricTable = EccentricTable()
+    drive: schema.DriveTable = schema.DriveTable()
+
+
+SCHEMA = HypocycloidSpec
+
+
+def design(spec: HypocycloidSpec, decisions: Decisions) -> Design:
+    _refuse_what_does_not_apply(spec)
+    module = _own_module(spec, _REDUCER) or inputs.module_of(spec)
+    settings = inputs.settings_of(spec, module, spec.drive.friction, decisions)
+    teeth = _reducer_teeth(spec, decisions)
+    reducer = _stage(spec, "planet-ring", teeth, module, settings.backlash, decisions)
+    # Only the coupling needs tangential shifts, so only there are they solved.
+    reducer = replace(
+        reducer,
+        pinion_tangential=reducer.pinion_tangential or 0.0,
+        ring_tangential=reducer.ring_tangential or 0.0,
+    )
+    count, own_module = _coupling_teeth(spec), _own_module(spec, _COUPLING)
+    modules = [own_module or module] if own_module or count else _coupling_modules(module)
+    # A count that is left out is replaced once the eccentricity is known.
+    counts = dict.fromkeys(_COUPLING, count or teeth["planet"])
+    couplings = [_stage(spec, "coupling", counts, size, settings.backlash, Decisions()) for size in modules]
+    eccentric = EccentricInput(**structs.asdict(spec.eccentric))
+    made = design_hypocycloid(
+        HypocycloidInput(
+            reducer=reducer,
+            couplings=couplings,
+            size_coupling=not count,
+            eccentricity=spec.center_distance,
+            eccentric=eccentric,
+        ),
+        inputs.drive_input(spec.drive),
+        settings,
+        decisions,
+    )
+    for name in _COUPLING:
+        table, gear = getattr(spec, name), made.gears[name].report()
+        decisions.take(f"{name}.teeth", table.teeth, gear["teeth"])
+        decisions.take(f"{name}.module", table.module, gear["module"])
+        decisions.take(f"{name}.face_width", table.face_width or spec.face_width, gear["face_width"])
+    if spec.ratio is None:
+        return made
+    fault = "The tooth counts do not give the ratio. Leave out either them or the ratio."
+    condition = Condition("ratio", "drive", "The error of the ratio", fault, "ratio", "")
+    error = abs(teeth["planet"] / reducer.difference - abs(spec.ratio))
+    return replace(made, checks=(*made.checks, condition.at_most(error, _RATIO_ROUNDING)))
+
+
+def _refuse_what_does_not_apply(spec: HypocycloidSpec) -> None:
+    if spec.helix_angle:
+        raise SpecError("helix_angle", "a hypocycloid reducer has spur teeth", "Use 0, or leave it out.")
+    for name, keys in _NOT_ON_THE_PLANET.items():
+        for key in keys:
+            if getattr(getattr(spec, name), key):
+                raise SpecError(f"{name}.{key}", "the planet runs free on the eccentric", "Leave it out.")
+    if spec.planet.bore == 0:
+        raise SpecError(
+            "planet.bore", "the planet needs a bore for its bearing", "Give one, or leave it out."
+        )
+
+
+def _own_module(spec: HypocycloidSpec, names: tuple[str, str]) -> float | None:
+    pinion, ring = (getattr(spec, name).module for name in names)
+    if pinion and ring and pinion != ring:
+        cause = f"{ring:g} differs from the {pinion:g} of {names[0]}, with which it meshes"
+        raise SpecError(f"{names[1]}.module", cause, "Give it in one table only.")
+    return pinion or ring
+
+
+def _reducer_teeth(spec: HypocycloidSpec, decisions: Decisions) -> dict[str, int]:
+    if spec.planet.teeth or spec.ring.teeth:
+        return {name: inputs.teeth_of(name, getattr(spec, name)) for name in _REDUCER}
+    if spec.ratio is None:
+        raise SpecError("planet.teeth", "it is missing", "Give the teeth of planet and ring, or ratio = 40.")
+    size = abs(spec.ratio)
+    if size < LEAST_RATIO:
+        cause = f"{spec.ratio:g} is too small for a hypocycloid reducer"
+        raise SpecError("ratio", cause, f"Use {LEAST_RATIO} to {GREATEST_RATIO}: 40 means 1:40.")
+    nearest = Fraction(size).limit_denominator(_GREATEST_DIFFERENCE)
+    if abs(nearest - size) > _RATIO_ROUNDING:
+        cause = f"no planet with 1 to {_GREATEST_DIFFERENCE} teeth fewer than its ring gives {size:g}"
+        raise SpecError("ratio", cause, f"Use a whole number; the nearest possible is {float(nearest):.5g}.")
+    differences = range(nearest.denominator, _GREATEST_DIFFERENCE + 1, nearest.denominator)
+    difference = next((d for d in differences if d * nearest >= _FEWEST_PLANET_TEETH), differences[-1])
+    planet = int(difference * nearest)
+    counts = zip(_REDUCER, (planet, planet + difference), strict=True)
+    return {name: decisions.take(f"{name}.teeth", None, count) for name, count in counts}
+
+
+def _coupling_teeth(spec: HypocycloidSpec) -> int | None:
+    pinion, ring = spec.coupling_pinion.teeth, spec.coupling_ring.teeth
+    if pinion and ring and pinion != ring:
+        cause = f"{ring} differs from the {pinion} of coupling_pinion, but the coupling turns one to one"
+        raise SpecError("coupling_ring.teeth", cause, "Give both the same number.")
+    if not (pinion or ring):
+        for name in _COUPLING:
+            for key in ("shift", "tangential_shift", "tip_diameter", "cutter"):
+                if getattr(getattr(spec, name), key) is not None:
+                    remedy = f"Give {name}.teeth, or leave the coupling's teeth to be designed."
+                    raise SpecError(f"{name}.{key}", "it needs the tooth count", remedy)
+    return pinion or ring
+
+
+def _coupling_modules(module: float) -> list[float]:
+    """The planet's own and the preferred ones above it: a coupling's teeth must be deep for its throw."""
+    preferred = [float(size) for size in PREFERRED_MODULES if module < size <= 2.6 * module]
+    return [module, *(preferred if len(preferred) > 1 else [1.25 * module, 1.5 * module, 2 * module])]
+
+
+def _stage(
+    spec: HypocycloidSpec,
+    name: str,
+    teeth: dict[str, int],
+    module: float,
+    backlash: float,
+    decisions: Decisions,
+) -> Stage:
+    """`teeth` holds the pinion's count, then the ring's, by table."""
+    tables = {gear: structs.replace(getattr(spec, gear), teeth=count) for gear, count in teeth.items()}
+    pinion, ring = (
+        inputs.gear_input(spec, gear, table, module, decisions, internal=gear.endswith("ring"))
+        for gear, table in tables.items()
+    )
+    first, second = (table.tangential_shift for table in tables.values())
+    return Stage(name, inputs.rack_of(spec, module, decisions), pinion, ring, first, second, backlash)

@@ -1,0 +1,101 @@
+"""The set of a hypocycloid reducer. The planet and its coupling ring are one part on two sheets."""
+
+from dataclasses import replace
+
+from drafting.annotate.dimensions import Measure, stack
+from drafting.annotate.wording import Words, number
+from drafting.paper.figure import Figure
+from drafting.paper.scales import Scale
+from drafting.sheets.gear_sheet import involute_sheet
+from drafting.sheets.hypocycloid_assembly import hypocycloid_assembly
+from drafting.sheets.hypocycloid_parts import eccentric_sheet, planet_part
+from drafting.sheets.part_views import face_view, section_view
+from drafting.sheets.sheet import Context, Sheet
+from drafting.sheets.turned import Part
+from geometry.teeth.involute import InvoluteTeeth
+from geometry.trains.hypocycloid import OUTPUT, HypocycloidDesign
+
+_NAMES = {
+    "coupling_pinion": Words("Coupling pinion", "継手ピニオン"),
+    "coupling_ring": Words("Coupling ring", "継手内歯車"),
+    "eccentric": Words("Eccentric", "偏心カム"),
+}
+
+
+def sheets(design: HypocycloidDesign, context: Context) -> list[Sheet]:
+    context.names |= _NAMES
+    context.parts["coupling_ring"] = "planet"
+    planet = planet_part(design)
+    return [
+        hypocycloid_assembly(design, context, planet),
+        *(_planet_sheet(design, name, planet, context) for name in ("planet", "coupling_ring")),
+        *(
+            involute_sheet(design, name, context, notes=_tooth_notes(design, name, context))
+            for name in ("ring", OUTPUT)
+        ),
+        eccentric_sheet(design.eccentric, context),
+    ]
+
+
+def _planet_sheet(design: HypocycloidDesign, name: str, planet: Part, context: Context) -> Sheet:
+    say, gear = context.say, design.gears[name]
+    assert isinstance(gear.teeth, InvoluteTeeth)
+    if not gear.teeth.internal:
+        cutting = say(
+            "Shape the teeth, running out into the neck; a hob would strike the web.",
+            "ホブはウェブと干渉するため、逃げ溝へ抜ける歯車形削りとする。",
+        )
+    elif gear.teeth.cutter:
+        cutting = say("Shape the teeth, running out into the recess.", "逃げ溝へ抜ける歯車形削りとする。")
+    else:
+        cutting = say(
+            "The ring is blind: sink its teeth by EDM, or wire-cut it apart and fix it to the web.",
+            "止まり穴のため形彫り放電とするか、別体でワイヤ放電加工してウェブに固定する。",
+        )
+    one_part = say(
+        "Planet gear and coupling ring are one part, on two sheets. Their teeth need no timing.",
+        "遊星歯車と継手内歯車は一体で、2葉に示す。両者の歯の位相は任意。",
+    )
+    sheet = involute_sheet(
+        design, name, context, planet, [one_part, cutting, *_tooth_notes(design, name, context)]
+    )
+
+    def views(scale: Scale) -> list[Figure]:
+        paper = scale.paper
+        section = section_view(planet, paper, context, [gear], gear.blank_runout)
+        _add_groove_widths(section, planet, paper)
+        return [context.projected(face_view(planet, paper, context, gear), section)]
+
+    return replace(sheet, content=replace(sheet.content, views=views))
+
+
+def _add_groove_widths(section: Figure, planet: Part, paper: float) -> None:
+    """Within the bore, where the section is empty: the length of the bore. Below it: the neck."""
+    _, teeth_end, neck_end, bore_end, *_ = (x * paper for x in planet.stations)
+    bore, neck = planet.blank.bore / 2 * paper, planet.steps[1].outer * paper
+    lengths = [
+        Measure(complex(teeth_end, -neck), complex(neck_end, -neck)),
+        Measure(complex(0, -bore), complex(bore_end, -bore)),
+    ]
+    stack(section, lengths, "bottom", section.box.bottom + 4, paper)
+
+
+def _tooth_notes(design: HypocycloidDesign, name: str, context: Context) -> list[str]:
+    say, teeth = context.say, design.gears[name].teeth
+    assert isinstance(teeth, InvoluteTeeth)
+    notes = [
+        say(
+            "Shifts are as cut: add no allowance for backlash.",
+            "転位係数は歯切り時の値。背隙分の追込みは不要。",
+        )
+    ]
+    if teeth.tangential_shift:
+        feed = number(teeth.tangential_shift * teeth.rack.module)
+        notes.append(
+            say(
+                f"Tangential shift: at full depth, turn the work to thin each tooth by {feed} "
+                "on the reference circle. The table's sizes include it.",
+                f"横転位: 全切込み後、基準円上で {feed} だけ加工物を回して歯厚を減らす。要目表の寸法はこれを含む。",
+            )
+        )
+    return notes
