@@ -11,7 +11,7 @@ from drafting.paper.document import TEXT_STYLE, dxf_mtext, dxf_text
 from drafting.paper.marks import LAYERS, STYLE, Arc, Dimension, Fill, Mark, Path, Text
 
 DIMENSION_STYLE = "GEARDRAFT"
-_HATCH_SCALE = 0.7
+_HATCH_SCALE = 0.9
 _ANSI31_SPACING = 3.175
 _ALIGNMENTS = {"left": 0, "center": 1, "right": 2}
 # In ninths of the text height, where a character of a dimension differs from the 7 of most.

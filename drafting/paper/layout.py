@@ -10,7 +10,7 @@ from drafting.paper import packing
 from drafting.paper.box import Box
 from drafting.paper.figure import Figure
 from drafting.paper.frame import Frame
-from drafting.paper.packing import Block, pack
+from drafting.paper.packing import Block
 from drafting.paper.scales import ISO_SCALES, Scale
 
 # The paper that a detail's main size may take, tried in turn.
@@ -56,9 +56,10 @@ def lay_out(content: Content, frames: Sequence[Frame], fixed_scale: float | None
                 if page := trial.single_page(frame, ratio):
                     return [page]
     frame = frames[-1]
-    for ratio in trial.ratios(frame, fixed_scale, _SMALLEST_VIEW):
-        if pages := trial.several_pages(frame, ratio):
-            return pages
+    for with_table in (True, False):
+        for ratio in trial.ratios(frame, fixed_scale, 2 * _SMALLEST_VIEW if with_table else _SMALLEST_VIEW):
+            if pages := trial.several_pages(frame, ratio, with_table):
+                return pages
     if fixed_scale:
         fitting = (
             r for r in trial.ratios(frame, None, 0.0) if r < fixed_scale and trial.several_pages(frame, r)
@@ -102,52 +103,66 @@ class _Trials:
 
     def single_page(self, frame: Frame, ratio: float) -> Page | None:
         plain = Scale(ratio)
-        if _arranged(frame, plain, self._items(plain, None), quick=True)[1]:
+        if _Arrangement(frame, plain, self._items(plain, None)).left_over:
             return None
         for zoom in (_LARGE_ZOOM, 1.0) if frame.width > _LARGE_SHEET else (1.0,):
             scale = Scale(ratio, zoom)
             for room in DETAIL_ROOMS if self.details else (None,):
-                page, left_over = _arranged(frame, scale, self._items(scale, room))
-                if not left_over:
-                    return page
+                arrangement = _Arrangement(frame, scale, self._items(scale, room))
+                if not arrangement.left_over:
+                    return arrangement.page()
         return None
 
-    def several_pages(self, frame: Frame, ratio: float) -> list[Page] | None:
+    def several_pages(self, frame: Frame, ratio: float, with_table: bool = False) -> list[Page] | None:
+        """The first page must hold the main view, and `with_table` the first table too."""
         scale, pages = Scale(ratio), []
-        items = sorted(self._items(scale, DETAIL_ROOMS[-1]), key=lambda item: not item.main)
+        items = self._items(scale, DETAIL_ROOMS[-2])
+        stamps = len(self.stamps)
+        needed = [*self.stamps, next(item for item in items[stamps:] if item.main)]
+        needed += items[stamps : stamps + with_table]
         while items:
-            page, left_over = _arranged(frame, scale, items, quick=True)
-            if any(item in left_over for item in items[: len(self.stamps) + 1]):
+            arrangement = _Arrangement(frame, scale, items, needed)
+            if any(item in needed for item in arrangement.left_over):
                 return None
-            pages.append(page)
-            items = [*self.stamps, *left_over] if left_over else []
+            pages.append(arrangement.page())
+            items = [*self.stamps, *arrangement.left_over] if arrangement.left_over else []
+            needed = items[: stamps + 1]
         return pages
 
 
-def _orders(items: list[_Item], quick: bool) -> Iterator[list[_Item]]:
-    yield items
-    if not quick:
-        yield sorted(
-            items,
-            key=lambda item: -item.shapes[0].box.width * item.shapes[0].box.height * (len(item.shapes) == 1),
+class _Arrangement:
+    """Items packed in the first of several orders that places all of them, or all that are `needed`."""
+
+    def __init__(self, frame: Frame, scale: Scale, items: list[_Item], needed: Sequence[_Item] = ()) -> None:
+        self.frame, self.scale = frame, scale
+        self.area, *self.reserved = (
+            Box(*(side / scale.zoom for side in box)) for box in (frame.area, *frame.reserved)
         )
+        for order in _orders(items):
+            self.items = sorted(order, key=lambda item: item not in needed)
+            self.blocks = [
+                Block([shape.box for shape in item.shapes], item.corner, item.floating) for item in self.items
+            ]
+            self.places = packing.pack(self.area, self.reserved, self.blocks)
+            self.left_over = [item for item, place in zip(self.items, self.places, strict=True) if not place]
+            if not any(item in (needed or items) for item in self.left_over):
+                break
+
+    def page(self) -> Page:
+        packing.spread(self.area, self.reserved, self.blocks, self.places)
+        placed = [
+            (item.shapes[at.shape], at.box) for item, at in zip(self.items, self.places, strict=True) if at
+        ]
+        return Page(
+            self.frame, self.scale, [(figure, box.center - figure.box.center) for figure, box in placed]
+        )
+
+
+def _orders(items: list[_Item]) -> Iterator[list[_Item]]:
+    """From the tidiest, with all tables in one column, to the likeliest to fit. Notes can change shape."""
+    yield sorted(items, key=lambda item: item.floating)
+    yield items
+    yield sorted(
+        items, key=lambda item: (len(item.shapes) > 1, -item.shapes[0].box.width * item.shapes[0].box.height)
+    )
     yield sorted(items, key=lambda item: (not item.main, len(item.shapes) > 1))
-
-
-def _arranged(
-    frame: Frame, scale: Scale, items: list[_Item], quick: bool = False
-) -> tuple[Page, list[_Item]]:
-    """The page of the first order that places everything, or else of the last, with what is left over."""
-    area, *reserved = (Box(*(side / scale.zoom for side in box)) for box in (frame.area, *frame.reserved))
-    for order in _orders(items, quick):
-        blocks = [Block([shape.box for shape in item.shapes], item.corner, item.floating) for item in order]
-        places = pack(area, reserved, blocks)
-        if all(places):
-            break
-    left_over = [item for item, place in zip(order, places, strict=True) if not place]
-    figures = [
-        (item.shapes[place.shape], place.box) for item, place in zip(order, places, strict=True) if place
-    ]
-    return Page(
-        frame, scale, [(figure, box.center - figure.box.center) for figure, box in figures]
-    ), left_over

@@ -35,7 +35,7 @@ class Style(NamedTuple):
     overshoot: float = 1.5
     first_lane: float = 10.0
     lane: float = 7.0
-    row: float = 5.0
+    row: float = 4.5
 
 
 STYLE = Style()

@@ -35,8 +35,6 @@ def pack(area: Box, reserved: Sequence[Box], blocks: Sequence[Block]) -> list[Pl
         placed.append(found)
         if found:
             free = _without(free, found.box.grown(GAP))
-    if all(placed):
-        _spread(area, reserved, blocks, placed)
     return placed
 
 
@@ -82,7 +80,9 @@ def _holds(outer: Box, inner: Box) -> bool:
     return outer[0] <= inner[0] and outer[1] <= inner[1] and outer[2] >= inner[2] and outer[3] >= inner[3]
 
 
-def _spread(area: Box, reserved: Sequence[Box], blocks: Sequence[Block], placed: list[Placed | None]) -> None:
+def spread(area: Box, reserved: Sequence[Box], blocks: Sequence[Block], placed: list[Placed | None]) -> None:
+    """Share out the spare room among what `pack` placed."""
+    area = area.grown(-GAP / 2)
     floating = [
         block.floating or bool(here and min(here.box.left - area.left, area.right - here.box.right) > 1e-6)
         for block, here in zip(blocks, placed, strict=True)

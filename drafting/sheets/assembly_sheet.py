@@ -35,7 +35,7 @@ def assembly_sheet(
     """`size` is the true height of the views."""
     say = context.say
     all_notes = [
-        say("Sizes in mm. Backlash is normal backlash.", "寸法単位 mm。背隙は法線バックラッシ。"),
+        say("Sizes in mm. Backlash is normal backlash.", "寸法単位 mm。バックラッシは法線方向の値。"),
         say(
             "Efficiencies count tooth friction alone, without bearings or oil.",
             "効率は歯面摩擦のみを考慮し、軸受及び潤滑油の損失を含まない。",
@@ -48,7 +48,7 @@ def assembly_sheet(
         )
     content = Content(
         size=size,
-        wanted_size=max(wanted_size(size, min(gear.tooth_depth for gear in design.gears.values())), 95.0),
+        wanted_size=max(wanted_size(size, min(gear.tooth_depth for gear in design.gears.values())), 85.0),
         views=views,
         details=details,
         tables=column_of_tables(*tables),

@@ -96,12 +96,12 @@ def mesh_rows(design: Design, context: Context) -> list[Row]:
             row(say("Overlap ratio", "重なりかみ合い率"), lambda mesh: fixed(mesh.geometry.overlap_ratio))
         )
     if meshes[0].center_fit.upper and meshes[0].center_fit.lower:
-        label = say("Backlash, nominal centre", "背隙 (呼び中心距離)")
+        label = say("Backlash, nominal centre", "バックラッシ (呼び)")
         rows.append(row(label, lambda mesh: context.between(*mesh.backlash_at_nominal_center)))
     return [
         *rows,
         row(
-            say("Backlash, all limits", "背隙 (全公差)"), lambda mesh: context.between(*mesh.backlash_limits)
+            say("Backlash, all limits", "バックラッシ (全公差)"), lambda mesh: context.between(*mesh.backlash_limits)
         ),
         row(say("Mesh efficiency", "かみ合い効率"), lambda mesh: percent(mesh.efficiency)),
     ]

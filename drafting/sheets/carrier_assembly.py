@@ -7,7 +7,7 @@ from drafting.annotate.dimensions import Measure, across, stack
 from drafting.annotate.wording import Words, number, tolerance
 from drafting.paper.box import Box
 from drafting.paper.figure import Figure
-from drafting.paper.marks import Path, rectangle
+from drafting.paper.marks import Arc, Path, rectangle
 from drafting.paper.scales import Scale
 from drafting.sheets.assembly_sheet import assembly_sheet, involute_tables
 from drafting.sheets.assembly_tables import Item
@@ -17,10 +17,17 @@ from drafting.sheets.part_views import SECTION
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from drafting.sheets.turned import Part, bore_edges, section_marks
 from geometry.standards.sizes import round_step
+from geometry.teeth.gear import Gear
 from geometry.trains.assemble import RatedMesh
 from geometry.trains.carrier import CarrierDesign
 
 _PIN = "pin"
+TIMING_MARK = 0.6  # its radius on paper
+
+
+def timing_mark_radius(gear: Gear) -> float:
+    """Where the dot lies under a stepped planet's first tooth."""
+    return gear.teeth.root_radius - gear.tooth_depth / 4
 
 
 def carrier_assembly(
@@ -43,6 +50,9 @@ def carrier_assembly(
             placed = [place for place in design.placements if place.plane == plane]
             faces.append(meshed_face(design, placed, scale.paper, distance, cut=plane == planes[-1]))
             if len(planes) > 1:
+                for place in (place for place in placed if place.center):
+                    mark = 1j * place.locate(timing_mark_radius(design.gears[place.gear]))
+                    faces[-1].add(Arc(mark * scale.paper, TIMING_MARK))
                 letter = "AB"[plane]
                 symbols.add_caption(faces[-1], say(f"Plane of gear {letter}", f"歯車{letter}の平面"), 0.0)
         return [context.projected(faces[-1], train.figure(context, scale.paper)), *faces[:-1]]
@@ -132,7 +142,8 @@ class _Section:
             for gear, part, start in self.centrals
             if not gear.teeth.internal and start < right and start + part.length > left
         ]
-        top = max([-radius for radius in suns], default=self.pins.circle / 2 - self.planet.radius)
+        beside = min(self.planet.spans(), key=lambda span: abs(span[0] + span[1] - left - right))[2]
+        top = max([-radius for radius in suns], default=self.pins.circle / 2 - beside.reach)
         return [Path([complex(x, y) * paper for y in (-ring.steps[0].opening, top)]) for x in (left, right)]
 
     def _add_dimensions(self, figure: Figure, paper: float, box: Box) -> None:

@@ -47,7 +47,7 @@ def carrier_sheet(carrier: Carrier, context: Context) -> Sheet:
     )
     content = Content(
         size=blank.outer_diameter,
-        wanted_size=72.0,
+        wanted_size=58.0,
         views=views,
         details=[partial(bore_detail, blank)] if blank.keyway else [],
         tables=[table(say("Carrier data", "要目表"), rows)],

@@ -40,15 +40,15 @@ def add_hole_callout(
     """At the hole nearest the lower left, with the text under the view. `frame` is a position tolerance."""
     assert blank.bolts
     hole = max((1j * center for center in blank.hole_centers), key=lambda at: -at.real - at.imag) * paper
-    way = cmath.rect(1, math.radians(-100 if hole.real < -12 else -115))
-    tip, floor = hole + way * blank.bolts.diameter / 2 * paper, figure.box.bottom
+    radius, floor = blank.bolts.diameter / 2 * paper, figure.box.bottom
 
-    def choice(step: int) -> list[Mark]:
-        elbow = tip + way * (floor - 6 - 3 * step - tip.imag) / way.imag
-        marks = symbols.callout(tip, elbow, text, way=1)
+    def choice(drop: int, slant: int) -> list[Mark]:
+        way = cmath.rect(1, math.radians(slant - 90))
+        elbow = hole + way * (floor - drop - hole.imag) / way.imag
+        marks = symbols.callout(hole + way * radius, elbow, text)
         return [*marks, *symbols.tolerance_frame(elbow + 1 - 2.75j, "position", frame)] if frame else marks
 
-    figure.add_clear(map(choice, range(30)))
+    figure.add_clear(choice(drop, slant) for drop in range(6, 60, 3) for slant in (8, 20, 35))
 
 
 def section_view(
@@ -135,49 +135,34 @@ def _hand_lines(part: Part, gear: InvoluteGear, paper: float) -> list[Mark]:
     slope = math.tan(math.radians(30))
     run = min((right - left) / 2, (0.8 * room - pitch) / slope, 20.0)
     half = complex(run, run * slope if rising else -run * slope)
-    layer = "THIN" if gear.teeth.internal else "PHANTOM"
     middles = (complex((left + right) / 2, pitch * index) for index in (-1, 0, 1))
-    return [Path([middle - half, middle + half], layer) for middle in middles]
+    return [Path([middle - half, middle + half], "THIN") for middle in middles]
 
 
 def _add_runouts(figure: Figure, part: Part, paper: float, gears: Sequence[Gear], runout: float) -> None:
-    cells, top = (number(runout), DATUM), part.radius * paper
-    face_x, face_top = max(
-        ((right, step.reach) for _, right, step in part.spans()), key=lambda end: end[::-1]
-    )
-    face = complex(face_x, face_top) * paper
-
-    def axial(step: int) -> list[Mark]:
-        tip = complex(face.real, top + 6 + 3 * step)
-        return [
-            Path([face + 1j, tip + 1.5j], "DIMENSION"),
-            *symbols.leader(tip, tip + 6),
-            *symbols.tolerance_frame(tip + 6, "runout", cells),
-        ]
-
-    figure.add_clear(map(axial, range(40)))
+    """Frames stand above the section and reach to the right, so the rightmost is placed first and lowest."""
+    top, end = part.radius * paper, part.length * paper
+    radius, x = max((step.reach, right) for _, right, step in part.spans())
+    # Each path leads from a surface to the point from which its leader rises.
+    paths = [[complex(x, radius) * paper]]
     for gear in gears[_datum_feature(part.blank) == "tip" :]:
-        left, right = (x * paper for x in part.span_of(gear))
-        tip = complex((left + right) / 2, gear.teeth.tip_radius * paper)
+        tip = complex(sum(part.span_of(gear)) / 2, gear.teeth.tip_radius) * paper
+        # A ring's tips are reached from within its bore, through the face.
+        paths.append([tip, tip - 5j, complex(end + 4, tip.imag - 5)] if gear.teeth.internal else [tip, tip])
 
-        def radial(step: int, tip: complex = tip, inside: bool = gear.teeth.internal) -> list[Mark]:
-            # A ring's tips are reached from within its bore; the leader leaves through the face.
-            elbow = tip - 1j * (5 + 0.1 * step) if inside else complex(tip.real, top + 8 + 3 * step)
-            shelf = (
-                [
-                    complex(part.length * paper + 4, elbow.imag),
-                    complex(part.length * paper + 4, top + 15 + 3 * step),
-                ]
-                if inside
-                else []
-            )
-            frame = (shelf[-1] if inside else elbow) + 4
+    def framed(path: list[complex], height: int) -> list[Mark]:
+        corner = complex(path[-1].real, top + height)
+        frame = symbols.tolerance_frame(corner + 5, "runout", (number(runout), DATUM))
+        if len(path) == 1:
             return [
-                *symbols.leader(tip, elbow, *shelf, frame),
-                *symbols.tolerance_frame(frame, "runout", cells),
+                Path([path[0] + 1j, corner + 1.5j], "DIMENSION"),
+                *symbols.leader(corner, corner + 5),
+                *frame,
             ]
+        return [*symbols.leader(*dict.fromkeys(path), corner, corner + 5), *frame]
 
-        figure.add_clear(map(radial, range(40)))
+    for path in sorted(paths, key=lambda path: -path[-1].real):
+        figure.add_clear(framed(path, height) for height in range(6, 120, 2))
 
 
 def bore_detail(blank: Blank, main: Scale, room: float) -> Figure:

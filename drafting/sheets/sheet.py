@@ -75,4 +75,4 @@ class Context:
 
 def wanted_size(size: float, tooth_depth: float) -> float:
     """How large a view must be on paper for its teeth to show."""
-    return min(max(72.0, 1.8 * size / tooth_depth), 300.0)
+    return min(max(58.0, 1.8 * size / tooth_depth), 300.0)

@@ -11,7 +11,7 @@ from drafting.paper.figure import Figure
 from drafting.paper.layout import Content
 from drafting.paper.marks import Arc
 from drafting.paper.scales import Scale
-from drafting.sheets.carrier_assembly import carrier_assembly
+from drafting.sheets.carrier_assembly import TIMING_MARK, carrier_assembly, timing_mark_radius
 from drafting.sheets.carrier_sheet import carrier_sheet
 from drafting.sheets.gear_sheet import involute_sheet, part_notes
 from drafting.sheets.gear_table import material_rows
@@ -62,10 +62,9 @@ def _timing_sheet(design: SteppedDesign, planet: Part, context: Context) -> Shee
     def views(scale: Scale) -> list[Figure]:
         paper = scale.paper
         face = face_view(planet, paper, context)
-        for gear in gears:
-            face.add(Arc(1j * (gear.teeth.root_radius - gear.tooth_depth / 4) * paper, 0.6))
-        mark = 1j * max(gear.teeth.root_radius - gear.tooth_depth / 4 for gear in gears) * paper
-        symbols.add_callout(face, mark + 0.6, 1 + 1.2j, say("Timing mark", "合いマーク"))
+        radii = [timing_mark_radius(gear) * paper for gear in gears]
+        face.add(*(Arc(1j * radius, TIMING_MARK) for radius in radii))
+        symbols.add_callout(face, 1j * max(radii) + TIMING_MARK, 1 + 1.2j, say("Timing mark", "合いマーク"))
         runout = min(gear.blank_runout for gear in gears)
         return [context.projected(face, section_view(planet, paper, context, gears, runout))]
 

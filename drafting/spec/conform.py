@@ -9,6 +9,7 @@ from msgspec import inspect
 
 from drafting.errors import SpecError
 from drafting.spec import values
+from drafting.spec.schema import InvoluteSpec
 
 _READERS: dict[type, Callable[[object], Any]] = {
     inspect.FloatType: values.as_number,
@@ -18,6 +19,7 @@ _READERS: dict[type, Callable[[object], Any]] = {
     inspect.DateType: values.as_date,
 }
 _LONGEST_FREE_TEXT = 200
+_TOP_KEYS = (*InvoluteSpec.__struct_fields__, "planets", "center_distance", "ratio")
 
 
 @cache
@@ -159,6 +161,8 @@ def _near_key(name: str, schema: inspect.StructType) -> str:
     ]
     if tables:
         return f"It belongs under {' or '.join(tables)}."
+    if name in _TOP_KEYS:
+        return "It belongs at the top of the spec, above the first [table], if this kind takes it."
     return suggestion(name, names) or f"The keys here are {', '.join(names)}."
 
 

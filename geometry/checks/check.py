@@ -17,7 +17,7 @@ class Limit(NamedTuple):
 
 
 # Lengths in modules.
-TIP_LAND = Limit(0.1, 0.2)
+TIP_LAND = Limit(0.05, 0.2)
 TIP_CLEARANCE = Limit(0.05, 0.1)
 PLANET_CLEARANCE = Limit(1e-6, 0.25)
 CONTACT_RATIO = Limit(1.0, 1.1)
@@ -80,4 +80,5 @@ class Condition(NamedTuple):
 
 
 def _figure(value: float) -> str:
-    return f"{round(value, 4 if abs(value) < 1 else 3) + 0.0:.10g}"
+    decimals = 3 if abs(value) >= 1 else 4 if abs(value) >= 0.001 else 6
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".rstrip("0").rstrip(".")
