@@ -1,0 +1,145 @@
+"""The design page's routes. The browser holds the work; the server keeps nothing between requests."""
+
+import json
+import mimetypes
+import re
+from dataclasses import asdict
+from inspect import signature
+from typing import Any
+
+from flask import Flask, Response, abort, request
+from werkzeug.exceptions import HTTPException
+
+import drafting
+from drafting.errors import DesignRejectedError, SpecError
+from drafting.kinds import KINDS, known_kind
+from drafting.kinds.solving import spec_text
+from drafting.paper.template_files import MAX_FOLDER_BYTES
+from drafting.spec.schema import LARGEST_SPEC_BYTES
+from drafting.web import drawings, forms, guard, specs
+from drafting.web.check_words import CHECKS
+from drafting.web.frames import Upload, frame_names
+from drafting.web.key_words import PARTS
+from drafting.web.outlines import scene
+from geometry.errors import GeardraftError
+
+LARGEST_JSON_BYTES = 2 * LARGEST_SPEC_BYTES
+LARGEST_UPLOAD_BYTES = MAX_FOLDER_BYTES + LARGEST_JSON_BYTES
+MOST_SOLUTIONS = 30
+_SOLVER_OPTIONS = signature(drafting.solve).parameters.keys() - {"limit"}
+Json = dict[str, Any]
+
+
+def create_app() -> Flask:
+    # Some Windows registries call scripts plain text, which browsers refuse to run as modules.
+    mimetypes.add_type("text/javascript", ".js")
+    app = Flask(__name__)
+    app.config.update(MAX_CONTENT_LENGTH=LARGEST_UPLOAD_BYTES, MAX_FORM_MEMORY_SIZE=LARGEST_JSON_BYTES)
+    app.json.sort_keys = False  # type: ignore[attr-defined]
+    app.before_request(guard.refuse_strangers)
+    app.after_request(guard.restrict_browser)
+    app.register_error_handler(GeardraftError, _refusal)
+    app.register_error_handler(HTTPException, _http_refusal)
+    app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
+    app.get("/api/catalogue")(catalogue)
+    app.get("/api/form/<kind>")(form)
+    for view in (check, solve, load, save, frame, sheets):
+        app.post(f"/api/{view.__name__}")(view)
+    app.post("/api/set.<any(zip, pdf):suffix>")(download)
+    return app
+
+
+def catalogue() -> Json:
+    return {
+        "kinds": {name: kind.title._asdict() for name, kind in KINDS.items()},
+        "parts": {name: words._asdict() for name, words in PARTS.items()},
+        "checks": {name: words._asdict() for name, words in CHECKS.items()},
+        "largest_spec": LARGEST_SPEC_BYTES,
+        "largest_frames": MAX_FOLDER_BYTES,
+    }
+
+
+def form(kind: str) -> Json:
+    return forms.form_of(known_kind(kind))
+
+
+def check() -> Json:
+    result = specs.checked(_table(_body(), "spec"))
+    return {"report": result.report(), "scene": scene(result.design)}
+
+
+def solve() -> Json:
+    options = _body()
+    if unknown := options.keys() - _SOLVER_OPTIONS:
+        raise SpecError(min(unknown)[:60], "unknown option", f"Use {', '.join(sorted(_SOLVER_OPTIONS))}.")
+    given = {name: value for name, value in options.items() if value not in (None, "")}
+    found = drafting.solve(given.pop("ratio", None), **given, limit=MOST_SOLUTIONS)
+    return {"solutions": [asdict(one) | {"spec": specs.from_text(spec_text(one))} for one in found]}
+
+
+def load() -> Json:
+    return specs.from_file(request.stream.read(LARGEST_SPEC_BYTES + 1))
+
+
+def save() -> Response:
+    body = _body()
+    text = specs.to_text(_table(body, "spec"), str(body.get("source") or ""))
+    return Response(text, mimetype="application/toml")
+
+
+def frame() -> Json:
+    return {"sizes": frame_names(_uploads())}
+
+
+def sheets() -> Json:
+    return drawings.previews(specs.checked(_table(_form_body(), "spec")), _uploads())
+
+
+def download(suffix: str) -> Response:
+    body = _form_body()
+    make = drawings.set_as_zip if suffix == "zip" else drawings.set_as_pdf
+    content, warnings = make(specs.checked(_table(body, "spec")), _uploads(), body.get("force") is True)
+    headers = {"Geardraft-Warnings": json.dumps([warning[:500] for warning in warnings[:20]])}
+    return Response(content, headers=headers, mimetype=f"application/{suffix}")
+
+
+def _body() -> Json:
+    request.max_content_length = LARGEST_JSON_BYTES
+    return _decoded(request.get_data())
+
+
+def _form_body() -> Json:
+    """The JSON of a request that may carry frames too."""
+    return _decoded(request.form.get("request", ""))
+
+
+def _decoded(text: str | bytes) -> Json:
+    try:
+        body = json.loads(text)
+    except (ValueError, RecursionError):
+        body = None
+    if not isinstance(body, dict):
+        abort(400, "The request is not a JSON object.")
+    return body
+
+
+def _table(body: Json, key: str) -> Json:
+    if not isinstance(body.get(key), dict):
+        abort(400, f"The request has no {key}.")
+    return body[key]
+
+
+def _uploads() -> list[Upload]:
+    return [Upload(file.filename or "", file.read()) for file in request.files.getlist("frames")]
+
+
+def _refusal(error: GeardraftError) -> tuple[Json, int]:
+    message = str(GeardraftError("", error.cause, error.remedy))
+    # Under its field's label the cause starts a sentence, but a name or value in first place stays as it is.
+    message = re.sub(r"^(it|the|this|there|no|nothing) ", lambda match: match[0].capitalize(), message)
+    rejected = isinstance(error, DesignRejectedError)
+    return {"error": {"field": error.field, "message": message, "rejected": rejected}}, 422
+
+
+def _http_refusal(error: HTTPException) -> tuple[Json, int]:
+    return {"error": {"field": "", "message": error.description, "rejected": False}}, error.code or 500

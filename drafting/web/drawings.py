@@ -1,0 +1,41 @@
+"""A design's drawing set as previews, a zip or a PDF."""
+
+import io
+import threading
+import zipfile
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from drafting.export.drawing_set import DrawingSet, make_set
+from drafting.kinds.result import Result
+from drafting.web.frames import Upload, template_of
+
+# The sets share cached frames and fonts, which are not made for threads.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def previews(result: Result, frames: Sequence[Upload]) -> dict[str, Any]:
+    """A failing design is shown too, with its stamp."""
+    made = _drawn(result, frames, "svg", force=True)
+    sheets = [{"name": stem, "svg": made.files[f"{stem}.svg"].decode()} for stem in made.sheets]
+    return {"sheets": sheets, "warnings": made.warnings}
+
+
+def set_as_zip(result: Result, frames: Sequence[Upload], force: bool) -> tuple[bytes, list[str]]:
+    made, buffer = _drawn(result, frames, "dxf", force), io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in made.files.items():
+            archive.writestr(name, content)
+    return buffer.getvalue(), made.warnings
+
+
+def set_as_pdf(result: Result, frames: Sequence[Upload], force: bool) -> tuple[bytes, list[str]]:
+    made = _drawn(result, frames, "pdf", force)
+    return made.files["set.pdf"], made.warnings
+
+
+def _drawn(result: Result, frames: Sequence[Upload], file_format: str, force: bool) -> DrawingSet:
+    with _ONE_AT_A_TIME, template_of(frames) as template:
+        made = make_set(result, [file_format], template.folder, force=force)
+    return replace(made, warnings=[template.reworded(warning) for warning in made.warnings])

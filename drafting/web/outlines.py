@@ -1,0 +1,63 @@
+"""A design as the page draws it: one tooth of each gear, its body, and how it moves."""
+
+from typing import Any
+
+import numpy as np
+
+from geometry.curves.outline import Outline
+from geometry.teeth.blank import Blank
+from geometry.teeth.gear import Gear
+from geometry.trains.design import Design
+from geometry.trains.differential import CARRIER
+
+
+def scene(design: Design) -> dict[str, Any]:
+    placements = [
+        place._asdict() | {"center": [place.center.real, place.center.imag]} for place in design.placements
+    ]
+    return {
+        "gears": {name: _gear(gear) for name, gear in design.gears.items()},
+        "placements": placements,
+        "speed": _speed(design),
+    }
+
+
+def _gear(gear: Gear) -> dict[str, Any]:
+    teeth = gear.teeth
+    return {
+        "tooth": _vertices(gear.outline, len(gear.outline.points) // teeth.teeth),
+        "teeth": teeth.teeth,
+        "internal": teeth.internal,
+        "reference_radius": teeth.reference_radius,
+        "outer_radius": gear.outer_radius,
+        "circles": _circles(gear.blank),
+        "keyed_bore": _vertices(gear.blank.keyed_bore()) if gear.blank.keyway else [],
+    }
+
+
+def _vertices(outline: Outline, count: int | None = None) -> list[list[float]]:
+    """Rows of x, y and bulge."""
+    points = outline.points[:count]
+    return np.column_stack([points.real, points.imag, outline.bulges[:count]]).round(7).tolist()
+
+
+def _circles(blank: Blank) -> list[list[float]]:
+    """Rows of x, y and radius."""
+    circles = [(0j, blank.outer_diameter), (0j, 0.0 if blank.keyway else blank.bore)]
+    if blank.bolts:
+        circles += [(center, blank.bolts.diameter) for center in blank.hole_centers]
+    return [[center.real, center.imag, diameter / 2] for center, diameter in circles if diameter]
+
+
+def _speed(design: Design) -> float | None:
+    """What turns `spin` and `orbit` into 1/min; None when the spec gives no speeds."""
+    drive = design.drive
+    if not (drive and drive.speeds_given):
+        return None
+    # A shaft that is no gear, such as a carrier or an eccentric, takes the planets round.
+    rates = {place.gear: place.spin for place in design.placements}
+    orbit = max((place.orbit for place in design.placements), key=abs)
+    shafts = [name for name in drive.speeds if rates.get(name)]
+    if shafts:
+        return drive.speeds[shafts[0]] / rates[shafts[0]]
+    return drive.speeds.get(CARRIER, drive.speeds[drive.inputs[0]]) / orbit

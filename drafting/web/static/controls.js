@@ -1,0 +1,82 @@
+// One labelled control for one value. `changed` gets the new value, or undefined when it is left out.
+
+import { brief, html } from "./dom.js";
+import { local, partName, say, valueName } from "./words.js";
+
+let made = 0;
+
+export function control(field, name, value, changed) {
+  const id = `control-${++made}`;
+  const input = (MAKERS[field.control] ?? textBox)(field, value, changed);
+  const help = helpText(field);
+  Object.assign(input, { id, name });
+  input.setAttribute("aria-describedby", `${id}-help`);
+  const unit = field.unit && html("span", { class: "unit" }, valueName(field.unit));
+  return html(
+    "div",
+    { class: `field ${field.control}`, title: help },
+    html("label", { for: id }, local(field.label)),
+    html("div", { class: "box" }, input, unit),
+    html("span", { id: `${id}-help`, hidden: true }, [help, !field.allowed && field.unit].filter(Boolean).join(" ")),
+  );
+}
+
+function helpText({ help, allowed, control }) {
+  const sentence = help && local(help) ? local(help) + local({ en: ". ", ja: "。" }) : "";
+  const range = ["number", "integer", "date"].includes(control) && allowed ? say("takes", local(allowed)) : "";
+  return sentence + range;
+}
+
+/** What is typed goes to the server as text: it reads decimal commas and full-width digits. */
+function textBox(field, value, changed) {
+  const input = html("input", { type: "text", spellcheck: "false" });
+  input.value = Array.isArray(value) ? value.join(", ") : (value ?? "");
+  input.addEventListener("input", () => changed(input.value.trim() ? input.value : undefined));
+  return input;
+}
+
+function numberBox(field, value, changed) {
+  const input = textBox(field, value, changed);
+  input.addEventListener("keydown", (event) => {
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const now = Number((input.value || input.placeholder).normalize("NFKC").replace(",", "."));
+    if (!direction || event.isComposing || Number.isNaN(now)) return;
+    event.preventDefault();
+    const next = now + direction * stepOf(field, now + direction * 1e-9) * (event.shiftKey ? 10 : 1);
+    input.value = brief(Math.min(Math.max(next, field.least ?? -Infinity), field.most ?? Infinity), 8);
+    changed(input.value);
+  });
+  return input;
+}
+
+function stepOf(field, size) {
+  if (field.control === "integer") return 1;
+  if (field.unit === "°") return 0.5;
+  if (field.key === "module") return size < 1 ? 0.1 : 0.25;
+  if (field.most <= 3 && field.unit !== "mm") return field.least < 0 ? 0.05 : 0.01;
+  return Math.min(10 ** Math.floor(Math.log10(Math.max(Math.abs(size), 0.01)) - 0.3), field.unit === "mm" ? 1 : 100);
+}
+
+function checkBox(field, value, changed) {
+  const input = html("input", { type: "checkbox" });
+  const usual = field.default ?? false;
+  input.checked = value ?? usual;
+  input.addEventListener("change", () => changed(input.checked === usual ? undefined : input.checked));
+  return input;
+}
+
+function choiceBox(field, value, changed) {
+  const label = (choice) => (field.parts ? [choice].flat().map(partName).join(" + ") : valueName(choice));
+  const choices = [undefined, ...field.choices];
+  const isValue = (choice) => String(choice) === String(value);
+  if (!choices.some(isValue)) choices.push(value);
+  const leftOut = field.default === undefined ? say("auto") : label(field.default);
+  const options = choices.map((choice) =>
+    html("option", { value: choice ?? "", selected: isValue(choice) }, choice === undefined ? `(${leftOut})` : label(choice)),
+  );
+  const select = html("select", {}, options);
+  select.addEventListener("change", () => changed(choices[select.selectedIndex]));
+  return select;
+}
+
+const MAKERS = { number: numberBox, integer: numberBox, flag: checkBox, choice: choiceBox };

@@ -1,0 +1,90 @@
+// Files in and out: specs, frames and the drawing set.
+
+import { ask, Refusal, send, withFrames } from "./api.js";
+import { byId, html } from "./dom.js";
+import { notify, notifyRefusal } from "./notice.js";
+import { frameReminder, refreshSheets } from "./sheets.js";
+import { catalogue, say } from "./words.js";
+import { draft, frames, keepFrames, work } from "./work.js";
+
+/** `loadDraft` gets a spec that was opened, and a message. */
+export function connectFiles(loadDraft) {
+  const openSpec = ([file]) =>
+    whileBusy("open-spec", async () => {
+      requireWithin([file], catalogue.largest_spec);
+      await loadDraft({ ...(await ask("load", file)), fileName: file.name }, say("loaded", file.name));
+    }, file.name);
+  chooser("open-spec", "spec-file", openSpec);
+  chooser("open-frame", "frame-files", openFrames);
+  byId("drop-frame").addEventListener("click", () => keepFrames([]).then(refreshSheets));
+  byId("save-spec").addEventListener("click", saveSpec);
+  for (const suffix of ["zip", "pdf"]) byId(`save-${suffix}`).addEventListener("click", () => saveSet(suffix));
+
+  addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const files = [...event.dataTransfer.files];
+    if (!files.length) return;
+    event.preventDefault();
+    (files.some((file) => /\.d(xf|wg)$/i.test(file.name)) ? openFrames : openSpec)(files);
+  });
+}
+
+function chooser(buttonId, inputId, open) {
+  const input = byId(inputId);
+  byId(buttonId).addEventListener("click", () => input.click());
+  input.addEventListener("change", () => {
+    if (input.files.length) open([...input.files]);
+    input.value = ""; // so that the same file can be chosen again
+  });
+}
+
+async function whileBusy(buttonId, task, fileName) {
+  const button = byId(buttonId);
+  if (button.getAttribute("aria-busy") === "true") return;
+  button.setAttribute("aria-busy", "true");
+  await task().catch((error) => notifyRefusal(error, fileName));
+  button.setAttribute("aria-busy", "false");
+}
+
+function requireWithin(files, limit) {
+  if (files.reduce((sum, file) => sum + file.size, 0) <= limit) return;
+  throw new Refusal({ message: say("tooLarge", files.map((file) => file.name).join(" + "), limit / 1e6) });
+}
+
+function openFrames(files) {
+  return whileBusy("open-frame", async () => {
+    requireWithin(files, catalogue.largest_frames);
+    const chosen = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })));
+    const { sizes } = await ask("frame", withFrames({}, chosen));
+    await keepFrames(chosen);
+    notify(say("frameLoaded", sizes.join(", ")));
+    refreshSheets();
+  });
+}
+
+function saveSpec() {
+  const { spec, source, fileName = `${setName()}.toml` } = draft();
+  return whileBusy("save-spec", async () => download(await send("save", { spec, source }), fileName, []));
+}
+
+function saveSet(suffix, force = false) {
+  const [name, reminder] = [`${setName()}.${suffix}`, frameReminder()];
+  return whileBusy(`save-${suffix}`, async () => {
+    try {
+      const response = await send(`set.${suffix}`, withFrames({ spec: draft().spec, force }, frames));
+      await download(response, name, [...reminder, ...JSON.parse(response.headers.get("Geardraft-Warnings"))]);
+    } catch (error) {
+      if (!error.rejected || force) throw error;
+      notify(say("notDrawn"), { severity: "error", action: ["force", () => saveSet(suffix, true)] });
+    }
+  });
+}
+
+const setName = () => (draft().spec.drawing?.number ?? "").trim().replace(/[^\p{L}\p{N}_-]+/gu, "_") || work.kind;
+
+async function download(response, name, warnings) {
+  const url = URL.createObjectURL(await response.blob());
+  html("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  notify([say("saved", name), ...warnings], { severity: warnings.length ? "warning" : "" });
+}

@@ -1,0 +1,44 @@
+// The report's sizes of gears and meshes, side by side.
+
+import { byId, fill, fixed, html } from "./dom.js";
+import { partName, say } from "./words.js";
+
+// By report key: the unit, and the decimals shown.
+const GEAR_ROWS = {
+  teeth: ["", 0],
+  module: ["mm", 3],
+  shift: ["", 4],
+  reference_diameter: ["mm", 3],
+  base_diameter: ["mm", 3],
+  tip_diameter: ["mm", 3],
+  root_diameter: ["mm", 3],
+  face_width: ["mm", 2],
+  span_teeth: ["", 0],
+  span_limits: ["mm", 3],
+  pin_diameter: ["mm", 3],
+  over_pins_limits: ["mm", 3],
+};
+const MESH_ROWS = {
+  center_distance: ["mm", 3],
+  working_pressure_angle: ["°", 4],
+  contact_ratio: ["", 3],
+  overlap_ratio: ["", 3],
+  backlash_limits: ["mm", 3],
+  efficiency: ["", 4],
+};
+
+export function showSizes(report) {
+  fill(byId("sizes-panel"), report && [table(report.gears, GEAR_ROWS), table(report.meshes, MESH_ROWS)]);
+}
+
+function table(parts, rows) {
+  const row = ([key, [unit, decimals]]) => {
+    const values = Object.values(parts).map((part) => part[key]);
+    const text = (value) => (value == null ? "–" : [value].flat().map((one) => fixed(one, decimals)).join(" … "));
+    const heading = html("th", { scope: "row" }, say(key), " ", html("small", {}, unit));
+    return values.some((value) => value != null) && html("tr", {}, heading, values.map((value) => html("td", {}, text(value))));
+  };
+  const heads = Object.keys(parts).map((name) => html("th", { scope: "col" }, partName(name)));
+  const head = html("thead", {}, html("tr", {}, html("td"), heads));
+  return heads.length > 0 && html("table", {}, head, html("tbody", {}, Object.entries(rows).map(row)));
+}

@@ -1,0 +1,64 @@
+// The user's work, kept in the browser so that a reload finds it: a spec for each kind, and the frames.
+
+const KEY = "geardraft.work.1";
+
+export const work = {
+  kind: "planetary",
+  language: navigator.language.startsWith("ja") ? "ja" : "en",
+  tab: "mesh",
+  drafts: {}, // by kind: {spec, source, fileName}, the last two of a spec that was loaded
+  search: {},
+  ...stored(),
+};
+
+export const draft = () => work.drafts[work.kind];
+
+function stored() {
+  try {
+    return JSON.parse(localStorage.getItem(KEY));
+  } catch {
+    return null;
+  }
+}
+
+export function keep() {
+  try {
+    localStorage.setItem(KEY, JSON.stringify(work));
+  } catch {
+    // With storage switched off the page still works, until it is closed.
+  }
+}
+
+export const valueAt = (table, path) => path.reduce((inner, key) => inner?.[key], table);
+
+/** `undefined` removes the key, and with it each table that is left empty. Rows of a list stay. */
+export function setAt(table, [key, ...rest], value) {
+  if (rest.length) {
+    setAt((table[key] ??= {}), rest, value);
+    if (!Object.keys(table[key]).length && !Array.isArray(table)) delete table[key];
+  } else if (value === undefined) delete table[key];
+  else table[key] = value;
+}
+
+// Frames are too large for localStorage.
+function inFrameStore(action) {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open("geardraft");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("work");
+    opening.onerror = reject;
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction("work", "readwrite");
+      const request = action(transaction.objectStore("work"));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = reject;
+    };
+  }).catch(() => undefined);
+}
+
+/** Each is {name, bytes}. */
+export let frames = (await inFrameStore((store) => store.get("frames"))) ?? [];
+
+export async function keepFrames(chosen) {
+  frames = chosen;
+  await inFrameStore((store) => store.put(chosen, "frames"));
+}
