@@ -24,9 +24,9 @@ def leader(*points: complex) -> list[Mark]:
     return [Path(points, "DIMENSION"), arrow(points[0], points[0] - points[1])]
 
 
-def callout(tip: complex, elbow: complex, text: str) -> list[Mark]:
-    """A leader with its text on a shelf that runs away from the tip."""
-    way = 1 if elbow.real >= tip.real else -1
+def callout(tip: complex, elbow: complex, text: str, way: int = 0) -> list[Mark]:
+    """A leader with its text on a shelf, which runs away from the tip unless `way` says right or left."""
+    way = way or (1 if elbow.real >= tip.real else -1)
     shelf = way * (text_width(text, STYLE.text) + 2)
     return [
         *leader(tip, elbow, elbow + shelf),

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Sequence
 
-from drafting.export.entities import add_contour
+from drafting.export.strokes import Strokes
 from drafting.paper.box import Box
 from drafting.paper.document import new_document, to_bytes
 from geometry.curves.outline import Outline
@@ -31,9 +31,9 @@ def _cut_file(
     doc = new_document("en")
     doc.layers.add("PROFILE", color=7, lineweight=25)
     doc.layers.add("BODY", color=3, lineweight=25)
-    model, boxes = doc.modelspace(), []
+    strokes, boxes = Strokes(doc.modelspace()), []
     for outline in outlines:
-        add_contour(model, outline.points, outline.bulges, "PROFILE", closed=True)
+        strokes.polyline("PROFILE", outline.points, outline.bulges, closed=True)
         middle = complex(outline.points.mean())
         boxes.append(Box.around([middle]).grown(float(abs(outline.points - middle).max())))
     for blank, place in bodies:
@@ -42,11 +42,9 @@ def _cut_file(
             circles += [(place.locate(hole), blank.bolts.diameter) for hole in blank.hole_centers]
         for center, diameter in circles:
             if diameter:
-                model.add_circle(
-                    (round(center.real, 10), round(center.imag, 10)), diameter / 2, {"layer": "BODY"}
-                )
+                strokes.circle("BODY", center, diameter / 2)
                 boxes.append(Box.around([center]).grown(diameter / 2))
         if blank.keyway:
             bore = blank.keyed_bore().placed(place.center, place.angle)
-            add_contour(model, bore.points, bore.bulges, "BODY", closed=True)
+            strokes.polyline("BODY", bore.points, bore.bulges, closed=True)
     return to_bytes(doc, Box.union(boxes), date)

@@ -1,12 +1,13 @@
 """From marks to DXF entities that show alike in AutoCAD and LibreCAD."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 from ezdxf.document import Drawing
 from ezdxf.layouts import BaseLayout
 
+from drafting.export.strokes import Strokes
 from drafting.paper.document import TEXT_STYLE, dxf_mtext, dxf_text
 from drafting.paper.marks import LAYERS, STYLE, Arc, Dimension, Fill, Mark, Path, Text
 
@@ -30,21 +31,6 @@ _LIBRECAD_ADVANCES = {
 }
 _MIDDLE_CENTER = 5
 _OWN_BLOCK, _TEXT_PLACED = 32, 128
-
-
-def add_contour(
-    layout: BaseLayout,
-    points: np.ndarray,
-    bulges: Sequence[float] | np.ndarray | None,
-    layer: str,
-    closed: bool,
-) -> None:
-    vertices = np.zeros((len(points), 5))
-    vertices[:, 0], vertices[:, 1] = points.real, points.imag
-    vertices[:, 4] = 0.0 if bulges is None else bulges
-    polyline = layout.add_lwpolyline([], close=closed, dxfattribs={"layer": layer})
-    # Appending vertex by vertex copies the whole array each time.
-    polyline.lwpoints.values = np.round(vertices, 10) + 0.0
 
 
 def _librecad_shift(text: Text, distance: float) -> complex:
@@ -89,64 +75,52 @@ class Draughtsman:
         style.copy_to_header(doc)
 
     def draw(self, marks: Iterable[Mark], layout: BaseLayout | None = None) -> None:
-        layout = self.doc.modelspace() if layout is None else layout
+        strokes = Strokes(self.doc.modelspace() if layout is None else layout)
         for mark in marks:
             match mark:
                 case Path():
-                    self._path(mark, layout)
+                    self._path(mark, strokes)
                 case Arc():
-                    self._arc(mark, layout)
+                    self._arc(mark, strokes)
                 case Text():
-                    self._text(mark, layout)
+                    self._text(mark, strokes)
+                case Fill(pattern="solid"):
+                    strokes.triangle(mark.layer, [point * self.factor for point in mark.points])
                 case Fill():
-                    self._fill(mark, layout)
+                    self._hatch(mark, self.doc.modelspace())
                 case Dimension():
-                    self._dimension(mark, layout)
+                    self._dimension(mark, self.doc.modelspace())
 
     def _at(self, point: complex) -> tuple[float, float]:
-        return round(float(point.real) * self.factor, 9) + 0.0, round(
-            float(point.imag) * self.factor, 9
-        ) + 0.0
+        point = complex(point) * self.factor
+        return round(point.real, 9) + 0.0, round(point.imag, 9) + 0.0
 
-    def _path(self, path: Path, layout: BaseLayout) -> None:
+    def _path(self, path: Path, strokes: Strokes) -> None:
         if len(path.points) == 2 and path.bulges is None:
-            layout.add_line(self._at(path.points[0]), self._at(path.points[1]), {"layer": path.layer})
+            strokes.line(path.layer, path.points[0] * self.factor, path.points[1] * self.factor)
         else:
-            add_contour(
-                layout, np.asarray(path.points, complex) * self.factor, path.bulges, path.layer, path.closed
+            strokes.polyline(
+                path.layer, np.asarray(path.points, complex) * self.factor, path.bulges, path.closed
             )
 
-    def _arc(self, arc: Arc, layout: BaseLayout) -> None:
-        center, radius, layer = self._at(arc.center), round(arc.radius * self.factor, 9), {"layer": arc.layer}
+    def _arc(self, arc: Arc, strokes: Strokes) -> None:
+        circle = arc.layer, arc.center * self.factor, arc.radius * self.factor
         if arc.sweep < math.tau:
-            start = math.degrees(arc.start)
-            layout.add_arc(center, radius, start, start + math.degrees(arc.sweep), dxfattribs=layer)
+            strokes.arc(*circle, math.degrees(arc.start), math.degrees(arc.start + arc.sweep))
         elif LAYERS[arc.layer][1] == "CONTINUOUS":
-            layout.add_circle(center, radius, layer)
+            strokes.circle(*circle)
         else:
             # LibreCAD prints the dashes of a CIRCLE far too fine.
-            layout.add_arc(center, radius, 0, 180, dxfattribs=layer)
-            layout.add_arc(center, radius, 180, 360, dxfattribs=layer)
+            strokes.arc(*circle, 0, 180)
+            strokes.arc(*circle, 180, 360)
 
-    def _text(self, text: Text, layout: BaseLayout) -> None:
+    def _text(self, text: Text, strokes: Strokes) -> None:
         # On the baseline, which is the one height that all programs agree on.
-        at = self._at(text.at - text.height / 2 * (-1 if text.upright else 1j))
-        attributes = {
-            "layer": text.layer,
-            "style": TEXT_STYLE,
-            "height": text.height * self.factor,
-            "insert": at,
-        }
-        if text.align != "left":
-            attributes |= {"halign": _ALIGNMENTS[text.align], "align_point": at}
-        if text.upright:
-            attributes["rotation"] = 90
-        layout.new_entity("TEXT", attributes | {"text": dxf_text(text.text)})
+        at = (text.at - text.height / 2 * (-1 if text.upright else 1j)) * self.factor
+        content, height = dxf_text(text.text), text.height * self.factor
+        strokes.text(text.layer, content, TEXT_STYLE, at, height, 90 * text.upright, _ALIGNMENTS[text.align])
 
-    def _fill(self, fill: Fill, layout: BaseLayout) -> None:
-        if fill.pattern == "solid":
-            layout.add_solid([self._at(point) for point in fill.points], {"layer": fill.layer})
-            return
+    def _hatch(self, fill: Fill, layout: BaseLayout) -> None:
         points = fill.points
         if fill.pattern == "falling":
             # LibreCAD misreads a hatch's angle, so the other slope is a turned block.

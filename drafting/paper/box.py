@@ -12,7 +12,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex]) -> "Box":
-        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        listed = list(points)
+        xs, ys = [point.real for point in listed], [point.imag for point in listed]
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @classmethod
@@ -42,8 +43,10 @@ class Box(NamedTuple):
     def overlaps(self, other: "Box") -> bool:
         """True when the two share area; touching edges do not count."""
         return (
-            min(self.right, other.right) - max(self.left, other.left) > 1e-9
+            self.right > other.left
+            and other.right > self.left
             and min(self.top, other.top) - max(self.bottom, other.bottom) > 1e-9
+            and min(self.right, other.right) - max(self.left, other.left) > 1e-9
         )
 
     def contains(self, other: "Box") -> bool:

@@ -1,0 +1,77 @@
+"""The plain entities that make up most of a file, written straight as DXF tags.
+
+As ezdxf objects they took half the time of a whole set. ezdxf still owns the document, its handles and
+every entity with structure to it.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from ezdxf.entities import DXFGraphic
+from ezdxf.layouts import BaseLayout
+from ezdxf.lldxf.tagwriter import AbstractTagWriter
+
+
+def _real(code: int, value: float) -> str:
+    return f"{code:3}\n{round(float(value), 9) + 0.0!r}\n"
+
+
+def _point(index: int, point: complex) -> str:
+    return f"{_real(10 + index, point.real)}{_real(20 + index, point.imag)} {30 + index}\n0.0\n"
+
+
+class _Tags(DXFGraphic):
+    """Stands in a layout for the entities in `chunks`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.chunks: list[str] = []
+
+    def export_dxf(self, tagwriter: AbstractTagWriter) -> None:
+        tagwriter.write_str("".join(self.chunks))
+
+
+class Strokes:
+    """Adds entities to a model space or a block. Angles are in degrees."""
+
+    def __init__(self, layout: BaseLayout) -> None:
+        tags = _Tags.new()
+        layout.add_entity(tags)
+        self._chunks, self._owner = tags.chunks, layout.block_record_handle
+        self._next_handle = layout.entitydb.next_handle
+
+    def _add(self, kind: str, layer: str, subclass: str, body: str) -> None:
+        self._chunks.append(
+            f"  0\n{kind}\n  5\n{self._next_handle()}\n330\n{self._owner}\n"
+            f"100\nAcDbEntity\n  8\n{layer}\n100\n{subclass}\n{body}"
+        )
+
+    def line(self, layer: str, start: complex, end: complex) -> None:
+        self._add("LINE", layer, "AcDbLine", _point(0, start) + _point(1, end))
+
+    def circle(self, layer: str, center: complex, radius: float) -> None:
+        self._add("CIRCLE", layer, "AcDbCircle", _point(0, center) + _real(40, radius))
+
+    def arc(self, layer: str, center: complex, radius: float, start: float, end: float) -> None:
+        angles = f"100\nAcDbArc\n{_real(50, start)}{_real(51, end)}"
+        self._add("ARC", layer, "AcDbCircle", _point(0, center) + _real(40, radius) + angles)
+
+    def triangle(self, layer: str, corners: Sequence[complex]) -> None:
+        self._add("SOLID", layer, "AcDbTrace", "".join(map(_point, range(4), [*corners, corners[-1]])))
+
+    def polyline(
+        self, layer: str, points: np.ndarray, bulges: Sequence[float] | np.ndarray | None, closed: bool
+    ) -> None:
+        columns = [points.real, points.imag] if bulges is None else [points.real, points.imag, bulges]
+        numbers = (np.round(np.column_stack(columns), 10) + 0.0).ravel().tolist()
+        vertex = " 10\n%r\n 20\n%r\n" if bulges is None else " 10\n%r\n 20\n%r\n 42\n%r\n"
+        head = f" 90\n{len(points)}\n 70\n{int(closed)}\n"
+        self._add("LWPOLYLINE", layer, "AcDbPolyline", head + vertex * len(points) % tuple(numbers))
+
+    def text(
+        self, layer: str, content: str, style: str, at: complex, height: float, angle: float, align: int
+    ) -> None:
+        """`content` must already be safe for a DXF. `align` is 0 for left, 1 for centre and 2 for right."""
+        body = f"{_point(0, at)}{_real(40, height)}  1\n{content}\n{_real(50, angle)}  7\n{style}\n"
+        aligned = f" 72\n{align}\n{_point(1, at)}" if align else ""
+        self._add("TEXT", layer, "AcDbText", f"{body}{aligned}100\nAcDbText\n")
