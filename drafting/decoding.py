@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import Counter
 from pathlib import Path
 
 from drafting.errors import SpecError
@@ -13,10 +14,16 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# What Shift-JIS and other double-byte text looks like when it is read as Windows-1252.
-_NOT_WESTERN = re.compile(r"[‚ƒ†‡ˆ‰‹˜›Ÿ]|[^\x00-\x7f]{4}")
+# What Shift-JIS, UTF-8 and other code pages look like when they are read as Windows-1252.
+_NOT_WESTERN = re.compile(
+    r"[‚ƒ†‡ˆ‰‹˜›Ÿ¤¦¨¬¯¸]|[^\x00-\x7f]{5}|[^\x00-\x7f\xa0«»„“”]{3}|[ÂÃ][\xa0-\xbf]"
+    r"|[ŠŒŽšœž•][^\x00-\x7f\xa0]|Ž[^a-z]|[ŠŒ‘’“”•–—][@\\^_`{|}~]|[A-Za-z][‘“•][^\s,;.\"]"
+    r"|[a-z][£¥³¹¡¿¶¼½¾][a-z]|[a-z][À-ÖÙ-ÞŠŒŽ]"
+)
 _JAPANESE = re.compile(r"[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]")
-_LONE_KANJI_AT_A_WORD = re.compile(r"[A-Za-z\s\"][\u4e00-\u9fff](?![^\x00-\x7f])|[\uff61-\uff9f]")
+_LONE_KANJI_AT_A_WORD = re.compile(r"[A-Za-z\s\",;][\u4e00-\u9fff](?![^\x00-\x7f])|[\uff61-\uff9f]")
+# Half-width katakana in an order that Japanese can have. Chinese and Korean text gives them at random.
+_KANA_WORD = re.compile(r"(?![ｧ-ｰﾝ])(?:[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｧ-ﾝ･]){2,}")
 
 
 def read_bytes(path: Path, field: str, limit_bytes: int) -> bytes:
@@ -84,6 +91,9 @@ def _legacy(data: bytes, field: str) -> str:
 
 def _reads_as_japanese(text: str) -> bool:
     """Mostly kana, signs and everyday kanji, which Shift-JIS puts below 0x9873."""
-    wide = [character for character in text if not character.isascii()]
-    everyday = [character for character in wide if b"\x81" <= character.encode("cp932") < b"\x98\x73"]
-    return len(everyday) >= 0.6 * len(wide) and bool(_JAPANESE.search(text))
+    rest = _KANA_WORD.sub("", text)
+    wide = Counter(re.findall(r"[^\x00-\x7f]", rest))
+    if not wide:
+        return "ﾞ" in text or "ﾟ" in text
+    everyday = sum(count for sign, count in wide.items() if b"\x81" <= sign.encode("cp932") < b"\x98\x73")
+    return everyday >= 0.6 * wide.total() and bool(_JAPANESE.search(text))

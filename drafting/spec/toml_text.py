@@ -7,12 +7,13 @@ from typing import Any
 
 from drafting.errors import SpecError
 
-_QUOTED_OR_COMMENT = re.compile(r'("""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|\'[^\'\n]*\'|#.*)')
-_CURLY_QUOTED = re.compile(r'(?m)^([^"\'#\n]*=\s*)[“„‘]([^"\n]*)[”“’]')
-_CAPITAL_FLAG = re.compile(r"(?i)(=[ \t]*)(true|false)\b")
-_DECIMAL_COMMA_OR_DATE = re.compile(
-    r"(?m)(=[ \t]*)([+-]?\d{1,9},\d{1,15}|\d{1,4}([./-])\d\d?\3\d{1,4})(?=[ \t]*$)"
+_QUOTED_OR_COMMENT = re.compile(
+    r'("{3}[\s\S]*?"{3}|\'{3}[\s\S]*?\'{3}|"(?:[^"\\\n]|\\.)*"?|\'[^\'\n]*\'|#.*)'
 )
+_CURLY_QUOTED = re.compile(r'(?m)^([^"\'#=\n]*=[^\S\n]*)[“„‘]([^"\n]*)[”“’]')
+_CAPITAL_FLAG = re.compile(r"(?i)(=[ \t]*)(true|false)\b")
+_ONE_BARE_WORD = re.compile(r"(?m)(=[ \t]*+)([\w.,/:+-]{1,40})(?<!,)(?=[ \t]*+$)")
+_CODE_FENCE = re.compile(r"(?m)^```\w*[ \t]*$")
 _LONGEST_LINE = 20_000
 
 
@@ -34,9 +35,19 @@ def parse_toml(text: str, field: str) -> dict[str, Any]:
 
 
 def _mended(text: str) -> str:
-    parts = _QUOTED_OR_COMMENT.split(_CURLY_QUOTED.sub(r'\1"\2"', text))
+    parts = _QUOTED_OR_COMMENT.split(_CURLY_QUOTED.sub(r'\1"\2"', _CODE_FENCE.sub("", text)))
     for index in range(0, len(parts), 2):
         bare = unicodedata.normalize("NFKC", parts[index]).replace("−", "-")
+        bare = re.sub("[\u200b-\u200f\u2060\ufeff]", "", bare)
         bare = _CAPITAL_FLAG.sub(lambda match: match[0].lower(), bare)
-        parts[index] = _DECIMAL_COMMA_OR_DATE.sub(r'\1"\2"', bare)
+        parts[index] = _ONE_BARE_WORD.sub(_quoted_unless_valid, bare)
     return "".join(parts)
+
+
+def _quoted_unless_valid(match: re.Match[str]) -> str:
+    """2,5 or .5 or 20.12.2026 or planetary: as text, it is for the key's own reader to judge."""
+    try:
+        tomllib.loads(f"key = {match[2]}")
+    except tomllib.TOMLDecodeError:
+        return f'{match[1]}"{match[2]}"'
+    return match[0]

@@ -11,12 +11,28 @@ _TRUE, _FALSE = (
     ("true", "yes", "y", "on", "1", "はい", "有", "あり"),
     ("false", "no", "n", "off", "0", "いいえ", "無", "なし"),
 )
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
+_TRUE_ABROAD, _FALSE_ABROAD = ("wahr", "ja", "vrai", "oui"), ("falsch", "nein", "faux", "non")
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII)
+# Thousands that cannot be decimals: set off by spaces or apostrophes, repeated, or before the other mark.
+_GROUPED = re.compile(
+    r"[+-]?[1-9]\d{0,2}(?:([ '’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?"
+    r"|([.,])\d{3}(?:(?:\2\d{3})+|(?:\2\d{3})*(?!\2)[.,]\d+))"
+)
+_BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\u200e\u200f\u2060\ufeff"
+_BLANKS += "\u202a\u202b\u202c\u202d\u202e"
+_WEEKDAY = re.compile(r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?")
 _REIWA_BEFORE_FIRST_YEAR = 2018
+
+
+def trimmed(text: str) -> str:
+    """Without the spaces and invisible characters around it that copying and pasting leave."""
+    return text.strip(_BLANKS)
 
 
 def folded(text: str) -> str:
     """Without full-width forms, invisible characters, letter case or stray spaces."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     visible = "".join(c for c in unicodedata.normalize("NFKC", text) if unicodedata.category(c) != "Cf")
     return " ".join(visible.replace("−", "-").replace("–", "-").lower().split())
 
@@ -30,6 +46,8 @@ def as_number(value: object) -> float:
         text = folded(value)
         if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
             raise ValueError("is ambiguous: its comma may mark decimals or thousands")
+        if grouped := _GROUPED.fullmatch(text):
+            text = text.replace(grouped[1] or grouped[2], "")
         text = text.replace(",", ".")
         if not _NUMBER.fullmatch(text):
             raise ValueError("is not a number")
@@ -50,16 +68,16 @@ def as_whole_number(value: object) -> int:
 
 def as_flag(value: object) -> bool:
     word = folded(str(value)).removesuffix(".0")
-    if word not in _TRUE + _FALSE:
+    if word not in _TRUE + _TRUE_ABROAD + _FALSE + _FALSE_ABROAD:
         raise ValueError("is not true or false")
-    return word in _TRUE
+    return word in _TRUE + _TRUE_ABROAD
 
 
 def as_text(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError("is not text")
     text = str(value) if isinstance(value, str | int) else f"{value:.15g}"
-    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip()
+    return trimmed(unicodedata.normalize("NFC", text.encode(errors="replace").decode()))
 
 
 def as_date(value: object) -> datetime.date:
@@ -77,6 +95,9 @@ def as_date(value: object) -> datetime.date:
 def _year_month_day(text: str) -> tuple[int, ...]:
     if re.fullmatch(r"\d{8}", text):
         return int(text[:4]), int(text[4:6]), int(text[6:])
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        raise ValueError("is a spreadsheet's day number, whose starting year is ambiguous")
+    text = _WEEKDAY.sub("", text).replace("元年", "1年").strip(" ,")
     parts = re.findall(r"\d+", text)
     numbers = tuple(map(int, parts))
     if len(numbers) == 3 and re.match(r"令和|r\d", text):

@@ -1,0 +1,82 @@
+"""geardraft batch INPUT... -o DIR"""
+
+import argparse
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from drafting.export.batch import Outcome, batch
+from drafting.export.batch_index import one_line
+from drafting.export.batch_names import INDEX, MERGED_PDF
+
+_MOST_NAMES_SHOWN = 3
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "inputs", nargs="+", metavar="INPUT", help="a spec, a folder of specs, or a CSV, TSV or XLSX table"
+    )
+    parser.add_argument("-o", "--output", metavar="DIR", required=True, help="gets a folder for each design")
+    parser.add_argument("--base", metavar="SPEC", help="a spec of shared settings; a design's own values win")
+    parser.add_argument("--format", default="dxf", help="any of dxf,pdf,svg,png (default: dxf)")
+    parser.add_argument("--template", metavar="FRAME", help="your own frame: a DXF, a mapping or a folder")
+    parser.add_argument("--jobs", type=int, metavar="N", help="designs drawn at once (default: one a core)")
+
+
+def run(args: argparse.Namespace) -> int:
+    with warnings.catch_warnings(record=True) as caught, _progress_bar() as advance:
+        warnings.simplefilter("always", UserWarning)
+
+        def report(outcome: Outcome, done: int, total: int) -> None:
+            if outcome.status == "failed":
+                _say(f"error: {outcome.name[:100] or 'no name'}: {outcome.message}")
+            advance(done, total)
+
+        outcomes = batch(
+            args.inputs,
+            args.output,
+            base=args.base,
+            formats=[args.format],
+            template=args.template,
+            jobs=args.jobs,
+            progress=report,
+        )
+    for text in (*_grouped_warnings(outcomes), *(w.message for w in caught if w.category is UserWarning)):
+        _say(f"warning: {text}")
+    folders = [outcome.folder for outcome in outcomes if outcome.folder]
+    drawn, failed = sum(outcome.drawn for outcome in outcomes), len(outcomes) - len(folders)
+    _say(f"{drawn} drawn, {len(folders) - drawn} unchanged, {failed} failed")
+    merged = [Path(args.output, MERGED_PDF)] if folders and (folders[0] / "set.pdf").exists() else []
+    print(*folders, Path(args.output, INDEX), *merged, sep="\n")
+    return 1 if failed else 0
+
+
+def _say(text: str) -> None:
+    print(one_line(text), file=sys.stderr)
+
+
+def _grouped_warnings(outcomes: list[Outcome]) -> Iterator[str]:
+    """A frame's warning comes with every set, and is shown once."""
+    names: dict[str, list[str]] = {}
+    for outcome in outcomes:
+        for warning in outcome.warnings:
+            names.setdefault(warning, []).append(outcome.name)
+    for warning, group in names.items():
+        more = f" and {len(group) - _MOST_NAMES_SHOWN} more" if group[_MOST_NAMES_SHOWN:] else ""
+        yield f"{', '.join(group[:_MOST_NAMES_SHOWN])}{more}: {warning}"
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = ("Drawing", progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
+    with progress.Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

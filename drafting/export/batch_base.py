@@ -1,0 +1,166 @@
+"""A base spec's shared settings, put under each design's own.
+
+Specs are flat here: a mapping from dotted keys to single values.
+"""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from msgspec import inspect
+
+from drafting.decoding import read_text
+from drafting.errors import SpecError
+from drafting.kinds import KINDS, kind_module, known_kind
+from drafting.kinds.loading import Spec, SpecSource, parse_spec
+from drafting.spec.conform import conform, schema_of, suggestion, unwrapped
+from drafting.spec.schema import EXTERNAL_ONLY_KEYS, INTERNAL_ONLY_KEYS, LARGEST_SPEC_BYTES
+from drafting.spec.tables_grid import dotted_key
+from drafting.spec.toml_text import parse_toml
+from drafting.spec.values import as_flag, as_name, as_text
+
+Flat = dict[str, object]
+_DEEPEST_KEY = 4
+_TEMPLATE = "drawing.template"
+# Ways to say one thing. A design that uses one of them does not inherit another.
+_ALTERNATIVES = (
+    ("module", "diametral_pitch"),
+    ("torque_radius", "center_distance"),
+    ("drive.friction", "drive.basic_efficiency"),
+)
+
+
+def read_flat(path: Path, field: str) -> Flat:
+    return _flattened(parse_toml(read_text(path, field, LARGEST_SPEC_BYTES), path.name))
+
+
+def read_base(source: "SpecSource | None") -> Flat:
+    """Each key must suit some kind, so that a misspelt one cannot be dropped as another kind's."""
+    if source is None:
+        return {}
+    in_memory = isinstance(source, Mapping)
+    base = _flattened(source) if isinstance(source, Mapping) else read_flat(Path(source), "base")
+    try:
+        for key, value in base.items():
+            _check_shared(key, value)
+    except SpecError as error:
+        raise SpecError(f"base: {error.field}", error.cause, error.remedy) from None
+    if base.get(_TEMPLATE) and not in_memory:
+        base[_TEMPLATE] = os.path.abspath(Path(str(source)).parent / as_text(base[_TEMPLATE]))
+    return base
+
+
+def merged_spec(own: Flat, base: Flat, folder: Path) -> Spec:
+    kind = known_kind(own.get("kind", base.get("kind")))
+    for key in own:
+        if _type_of(kind, key) is None and any(_type_of(other, key) for other in KINDS):
+            raise SpecError(key, f"the kind {kind} has no such key", "Leave it empty, or change the kind.")
+    return parse_spec(_nested(_inherited(kind, own, base) | own), folder)
+
+
+def _flattened(data: Mapping[Any, Any], prefix: str = "") -> Flat:
+    flat: Flat = {}
+    for name, value in data.items():
+        key = dotted_key(f"{prefix}{name}")
+        is_table = isinstance(value, Mapping) and key.count(".") < _DEEPEST_KEY
+        inner = _flattened(value, f"{key}.") if is_table and value else {key: value}
+        for twice in inner.keys() & flat.keys():
+            raise SpecError(twice, "it is given twice, in different spellings", "Keep one.")
+        flat |= inner
+    return {key: value for key, value in flat.items() if value is not None}
+
+
+def _nested(flat: Flat) -> dict[str, Any]:
+    tree: dict[str, Any] = {}
+    for key in sorted(flat, key=lambda key: key.count(".")):
+        *tables, name = key.split(".", 2 if key.startswith("drawing.fields.") else _DEEPEST_KEY)
+        branch = tree
+        for depth, table in enumerate(tables, 1):
+            branch = branch.setdefault(table, {})
+            if not isinstance(branch, dict):
+                raise SpecError(".".join(tables[:depth]), f"it has a value beside {key}", "Leave it empty.")
+        branch[name] = {} if flat[key] == {} else flat[key]
+    return tree
+
+
+@cache
+def _keys_of(kind: str) -> dict[str, inspect.Type]:
+    def walk(schema: inspect.StructType, prefix: str) -> Iterator[tuple[str, inspect.Type]]:
+        for field in schema.fields:
+            yield prefix + field.name, field.type
+            inner = unwrapped(field.type)[0]
+            if isinstance(inner, inspect.StructType):
+                yield from walk(inner, f"{prefix}{field.name}.")
+            elif isinstance(inner, inspect.DictType):
+                yield f"{prefix}{field.name}.*", inner.value_type
+
+    return dict(walk(schema_of(kind_module(kind).SCHEMA), ""))
+
+
+def _type_of(kind: str, key: str) -> inspect.Type | None:
+    keys = _keys_of(kind)
+    return keys.get(key) or keys.get(".".join([*key.split(".")[:-1][:2], "*"]))
+
+
+def _check_shared(key: str, value: object) -> None:
+    if key == "kind":
+        known_kind(value)
+    errors = []
+    for info in filter(None, (_type_of(kind, key) for kind in KINDS)):
+        try:
+            conform(value, info, key)
+            return
+        except SpecError as error:
+            errors.append(error)
+    if errors:
+        raise errors[0]
+    raise SpecError(key, "unknown key", suggestion(key, {key for kind in KINDS for key in _keys_of(kind)}))
+
+
+def _inherited(kind: str, own: Flat, base: Flat) -> Flat:
+    shared = {key: value for key, value in base.items() if _type_of(kind, key)}
+    unfit = [key for group in _ALTERNATIVES if own.keys() & group for key in group]
+    unfit += [*_keys_of_the_other_form(kind, shared | own), *_unfit_drive(kind, own, shared)]
+    return {
+        key: value
+        for key, value in shared.items()
+        if not any(key == other or key.startswith(f"{other}.") for other in unfit)
+    }
+
+
+def _keys_of_the_other_form(kind: str, values: Flat) -> Iterator[str]:
+    """A shared bore is not for the row whose gear is internal, nor a shared cutter for an external one."""
+    for key in _keys_of(kind):
+        table, _, name = key.partition(".")
+        if name == "internal":
+            with suppress(ValueError):
+                internal = as_flag(values.get(key, table.endswith("ring")))
+                yield from (f"{table}.{only}" for only in (INTERNAL_ONLY_KEYS, EXTERNAL_ONLY_KEYS)[internal])
+
+
+def _unfit_drive(kind: str, own: Flat, shared: Flat) -> Iterator[str]:
+    """A shared drive is for the kinds that have its shafts, and yields where the design's own differs."""
+    keys = _keys_of(kind)
+    if "drive.input" not in keys:
+        return
+    shafts = {key for key in keys if not key.startswith("planet")}
+    driven, turning, held = _shafts(kind, shared)
+    if not (driven | turning | held) <= shafts:
+        yield from ("drive.input", "drive.speeds", "drive.fixed")
+    own_driven, own_turning, own_held = _shafts(kind, own)
+    if held & (own_driven | own_turning):
+        yield "drive.fixed"
+    if driven & own_held:
+        yield "drive.input"
+    if own_turning or turning & own_held:
+        yield "drive.speeds"
+
+
+def _shafts(kind: str, flat: Flat) -> tuple[set[str], set[str], set[str]]:
+    """Those named as input, with a speed, and as fixed."""
+    driven = conform(flat.get("drive.input", []), _keys_of(kind)["drive.input"], "drive.input")
+    turning = {key.removeprefix("drive.speeds.") for key in flat if key.startswith("drive.speeds.")}
+    return set(map(as_name, driven)), turning, {as_name(str(flat.get("drive.fixed", "")))} - {""}
