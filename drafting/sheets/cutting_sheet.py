@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from drafting.annotate.tables import Row, table
+from drafting.annotate.tables import Row, column_of_tables
 from drafting.annotate.wording import Words, degrees, fixed, number
-from drafting.paper.figure import Figure
 from drafting.paper.layout import Content
 from drafting.sheets.cutting_views import CuttingViews
 from drafting.sheets.gear_table import hand_name
@@ -37,10 +36,10 @@ def _sheet(gear: InvoluteGear, shaping: Shaping, context: Context) -> Sheet:
         wanted_size=55.0,
         views=lambda scale: [views.generation(scale)],
         details=[views.engagement, *details, views.whole_cutter],
-        tables=[
-            table(say("Cutting data", "歯切り諸元"), _cutting_rows(gear, shaping, context)),
-            _coordinates(gear, shaping, context),
-        ],
+        tables=column_of_tables(
+            (say("Cutting data", "歯切り諸元"), _cutting_rows(gear, shaping, context)),
+            (say("Flank of the space", "歯溝の歯形座標"), _coordinates(gear, context)),
+        ),
         footers=[context.notes(_notes(gear, context))],
     )
     name = context.name(gear.name)
@@ -106,7 +105,7 @@ def _cutting_rows(gear: InvoluteGear, shaping: Shaping, context: Context) -> lis
     return [*rows, (say("Tip relief", "歯先修整量"), say("None", "なし"))]
 
 
-def _coordinates(gear: InvoluteGear, shaping: Shaping, context: Context) -> Figure:
+def _coordinates(gear: InvoluteGear, context: Context) -> list[Row]:
     """In the axes of the paper's tables 2 and 3."""
     say, ring = context.say, gear.teeth
     names = say("Fillet", "すみ肉"), say("Involute", "インボリュート"), say("Relief", "修整部")
@@ -118,7 +117,7 @@ def _coordinates(gear: InvoluteGear, shaping: Shaping, context: Context) -> Figu
             behind = radius * (np.angle(point) - ring.flank_angle(radius))
             place = fixed(radius, 4), fixed(point.imag, 4), fixed(ring.root_radius - point.real, 4)
             rows.append((names[index], *place, fixed(1000 * behind, 1) if index == 2 else ""))
-    return table(say("Flank of the space", "歯溝の歯形座標"), rows)
+    return rows
 
 
 def _points(piece: Piece, count: int, with_end: bool) -> np.ndarray:
@@ -133,16 +132,20 @@ def _notes(gear: InvoluteGear, context: Context) -> list[str]:
             "寸法単位 mm。最大歯厚に対する値。仕上げ寸法は部品図による。",
         ),
         say(
-            "R is from the ring's centre. x and y are from O, where the space's centre line meets the root circle.",
+            "R is from the ring's centre; x and y are from O, on the root circle at the middle of a space.",
             "R は内歯車中心からの半径。x, y の原点 O は歯溝中心線と歯底円の交点。",
+        ),
+        say(
+            "Contact runs from A, at the cutter's tip, to B, at the ring's. P is the pitch point.",
+            "接触は A (カッタ刃先) から B (内歯車歯先) に至る。P はピッチ点。",
         ),
         say(f"The cutter's outline is in {cut_file}.", f"カッタの輪郭は {cut_file} による。"),
     ]
     if gear.teeth.relief:
         notes.append(
             say(
-                "The cutter's straight flank makes the relief. Check its shift and lean after each sharpening.",
-                "歯先修整はカッタのラジアルフランクで創成する。再研削のたびに転位係数と傾きを確認のこと。",
+                "From I on, the cutter's radial flank cuts the relief. Check it after each sharpening.",
+                "I 以降はラジアルフランクが歯先修整を創成する。再研削のたびに修整量を確認のこと。",
             )
         )
     if gear.hand:

@@ -16,10 +16,12 @@ from drafting.sheets.sheet import Context
 from geometry.curves.arcs import Piece, fit_arcs
 from geometry.curves.involute import Number, roll_length
 from geometry.curves.outline import Outline
+from geometry.curves.roots import first_crossing
 from geometry.teeth.gear import InvoluteGear
 from geometry.tools.pinion_cutter import Shaping
 
 _POSITIONS_A_SIDE = 5
+_MOST_TEETH_A_SIDE = 3
 _RELIEF_WIDTH = 16.0  # on paper, at most
 
 
@@ -45,7 +47,7 @@ def _label(figure: Figure, labels: Sequence[tuple[complex, str]], way: int) -> N
     edge, level = (figure.box.right + 3 if way > 0 else figure.box.left - 3), math.inf
     for point, text in sorted(labels, key=lambda label: -label[0].imag):
         level = min(point.imag + 3, level - 6)
-        figure.add(*symbols.callout(complex(point), complex(edge, level), text, way))
+        figure.add(*symbols.callout(complex(point), complex(edge, level), text))
 
 
 @dataclass(frozen=True)
@@ -83,65 +85,72 @@ class CuttingViews:
         """The true height of the generation view."""
         return self.gear.teeth.root_radius - min(float(points.real.min()) for points in self._positions)
 
-    def _ring_teeth(self, paper: float, each_side: int) -> Path:
-        ring = self.gear.teeth
-        outline = self.gear.outline.placed(0j, math.pi / ring.teeth)
-        points, bulges = _stretch(outline, ring.teeth, -each_side, 2 * each_side)
-        return Path(_upright(points, paper), bulges=-bulges)
+    def _ring_wall(self, paper: float, pitches: float) -> Path:
+        """The ring's contour to `pitches` on either side of the space's centre line."""
+        teeth, whole = self.gear.teeth.teeth, math.ceil(pitches)
+        points, bulges = _stretch(self.gear.outline.placed(0j, math.pi / teeth), teeth, -whole, 2 * whole)
+        near = np.abs(np.angle(points)) <= pitches * math.tau / teeth
+        return Path(_upright(points[near], paper), bulges=-bulges[near])
 
     def generation(self, scale: Scale) -> Figure:
         say, paper, ring, shaping = self.context.say, scale.paper, self.gear.teeth, self.shaping
         _, bulges = _stretch(self._cutter, shaping.cutter.teeth, 0, 1)
         figure = Figure(Path(_upright(points, paper), "THIN", bulges=-bulges) for points in self._positions)
-        figure.add(self._ring_teeth(paper, 1))
-        corner = shaping.tip.point(shaping.tip.sweep / 2)
-        last = self._last_turn
-        tip_path = Piece(
-            lambda turn: shaping.in_ring(corner, turn) * np.exp(1j * ring.side_turn), -last, last
-        )
+        # As far as the tip corner on the far side of each neighbouring tooth.
+        figure.add(self._ring_wall(paper, 1.001 - ring.tip_flank_angle * ring.teeth / math.tau))
+        tip_path = self._tip_path()
         figure.add(_curve(tip_path, paper, "HIDDEN"))
-        origin = 1j * ring.root_radius * paper
-        figure.add(Path([origin + 3j, 1j * (figure.box.bottom - 3)], "CENTER"))
-        figure.add(Text("O", origin - 2.5 + 3.5j, "center"), *symbols.leader(origin + 12 + 3j, origin + 3j))
-        figure.add(Text("x", origin + 13.5 + 3j), Text("y", 1j * (figure.box.bottom - 9.5), "center"))
-        figure.add(symbols.arrow(1j * (figure.box.bottom + 4), -1j))
-        flank = ring.flank[-1]
-        right = [
-            (_upright(ring.flank[1].sampled(3)[1], paper), say("Involute", "インボリュート")),
-            (_upright(ring.flank[0].sampled(3)[1], paper), say("Fillet", "すみ肉")),
-        ]
-        if ring.relief:
-            right.append((_upright(flank.sampled(3)[1], paper), say("Relief", "修整部")))
-        lowest = self._in_ring(np.conj(shaping.cutter_flank[0].sampled(5)[1]), -last)
-        straight = len(shaping.cutter_flank) == 3
-        name = say("Radial flank", "ラジアルフランク") if straight else say("Cutter", "カッタ")
+        origin, bottom = 1j * ring.root_radius * paper, 1j * (figure.box.bottom - 3)
+        figure.add(Path([origin + 2j, bottom], "CENTER"), *symbols.leader(bottom - 5j, bottom))
+        figure.add(*symbols.leader(origin + 20, origin), Text("O", origin - 2.5 + 3j, "center"))
+        figure.add(Text("x", origin + 19 + 3j, "center"), Text("y", bottom - 8j, "center"))
+        names = say("Fillet", "すみ肉"), say("Involute", "インボリュート"), say("Relief", "修整部")
+        right = [(piece.sampled(5)[3], name) for piece, name in zip(ring.flank, names, strict=False)]
+        foot = self._in_ring(np.conj(shaping.cutter_flank[0].sampled(5)[1]), -self._last_turn)
         left = [
-            (_upright(tip_path.point(-0.6 * last), paper), say("Tip's path", "刃先の軌跡")),
-            (_upright(lowest, paper), name),
+            (min(tip_path.sampled(41)[[1, -2]], key=np.imag), say("Path of the tip", "刃先の軌跡")),
+            (
+                foot,
+                say("Radial flank", "ラジアルフランク")
+                if shaping.has_straight_flank
+                else say("Cutter", "カッタ"),
+            ),
         ]
-        _label(figure, right, 1)
-        _label(figure, left, -1)
+        for labels, way in ((right, 1), (left, -1)):
+            _label(figure, [(_upright(point, paper), text) for point, text in labels], way)
         symbols.add_caption(figure, f"{say('Cutter positions', 'カッタの創成運動')} ({scale.label})", 0.0)
         return figure
+
+    def _tip_path(self) -> Piece:
+        """Of the middle of the cutter's tip corner, from where it enters the ring to where it leaves."""
+        ring, shaping = self.gear.teeth, self.shaping
+        corner = shaping.tip.point(shaping.tip.sweep / 2)
+        deepest = float(np.angle(corner))
+
+        def point(turn: Number) -> Number:
+            return shaping.in_ring(corner, deepest + turn) * np.exp(1j * ring.side_turn)
+
+        clear = ring.tip_radius - 0.3 * ring.rack.module
+        last = first_crossing(lambda turn: np.abs(point(turn)) - clear, 0.0, math.pi / 2)
+        return Piece(point, last, -last)
 
     def engagement(self, main: Scale, room: float) -> Figure:
         """The cutter's teeth in the ring's, with the path of contact of the flanks that face right."""
         say, ring, shaping = self.context.say, self.gear.teeth, self.shaping
-        scale = main.fitting(math.pi * ring.rack.transverse_module * 2, room)
+        scale = main.fitting(1.7 * self.gear.tooth_depth, room)
         paper, distance, teeth = scale.paper, shaping.center_distance, shaping.cutter.teeth
         contact = shaping.contact_path(ring.tip_radius)
         reach = max(float(np.abs(np.angle(piece.sampled(2))).max()) for piece in contact)
-        each_side = min(math.ceil(reach * ring.teeth / math.tau + 0.25), max((teeth - 1) // 2, 1))
-        points, bulges = _stretch(self._cutter, teeth, 1 - each_side, 2 * each_side - 1)
-        figure = Figure([self._ring_teeth(paper, each_side)])
+        each_side = min(max(round(reach * ring.teeth / math.tau), 1), (teeth - 1) // 2, _MOST_TEETH_A_SIDE)
+        points, bulges = _stretch(self._cutter, teeth, -each_side, 2 * each_side + 1)
+        figure = Figure([self._ring_wall(paper, each_side + 0.5)])
         figure.add(Path(_upright(distance + points, paper), "THIN", bulges=-bulges))
-        figure.add(*(_curve(piece, paper, "PHANTOM") for piece in contact))
+        figure.add(*(_curve(piece, paper, "OUTLINE") for piece in contact))
         figure.add(Path([1j * (figure.box.top + 2), 1j * (figure.box.bottom - 2)], "CENTER"))
         marks = [("A", contact[0].sampled(2)[0]), ("B", contact[-1].sampled(2)[1])]
         if ring.relief:
             marks.append(("I", contact[0].sampled(2)[1]))
-        pitch_point = distance + shaping.pitch_radius
-        if ring.tip_radius <= pitch_point <= ring.root_radius:
+        if ring.tip_radius <= (pitch_point := distance + shaping.pitch_radius) <= ring.root_radius:
             marks.append(("P", pitch_point))
         placed = sorted(((_upright(point, paper), name) for name, point in marks), key=lambda m: m[0].real)
         level, x = figure.box.top + 3, -math.inf

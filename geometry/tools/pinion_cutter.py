@@ -188,7 +188,8 @@ class Shaping:
         return TipRelief(amount, start_radius, start_radius - ring_tip_radius, curve)
 
     def contact_path(self, ring_tip_radius: float) -> list[Piece]:
-        """Where the flank is cut, with the line of centres on +x: the line of action, then the relief's arc."""
+        """Where the flank is cut, with the line of centres on +x: along the line of action,
+        then along the curve that makes the relief."""
         tip, relief = self.tip, self.relief(ring_tip_radius)
 
         def on_line(roll: Number) -> Number:
@@ -202,6 +203,12 @@ class Shaping:
         end_roll = float(roll_length(end, self.rack.base_radius(self.ring_teeth))) - self.action_length
         line = Piece(on_line, tip.flank_roll, end_roll)
         return [line, relief.curve._replace(point=on_arc)] if relief else [line]
+
+    @property
+    def has_straight_flank(self) -> bool:
+        """Condition (11), from the cutter's own root; and its teeth must not merge above the base circle."""
+        tip = self.tip
+        return self.cutter_root_radius < tip.base_radius and tip.base_half_angle < math.pi / self.cutter.teeth
 
     @cached_property
     def cutter_flank(self) -> tuple[Piece, ...]:
@@ -220,7 +227,7 @@ class Shaping:
             from_root(lambda roll: involute_point(roll, base, tip.base_half_angle), tip.flank_roll, 0.0),
             Piece(tip.point, tip.sweep, 0.0),
         ]
-        if root < base and tip.base_half_angle < half_pitch:
+        if self.has_straight_flank:
             pieces.insert(0, from_root(self.straight_flank_point, 0.0, base * math.cos(self.cutter.lean)))
         return tuple(pieces)
 
