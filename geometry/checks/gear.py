@@ -87,23 +87,16 @@ def _cutter_exists(gear: InvoluteTeeth) -> Check:
 
 
 def cutter_trimming_gap(ring: InvoluteTeeth, shaping: Shaping) -> float:
-    """The least gap, in mm, between the cutter's tip and the ring's during radial infeed.
-
-    A relieved tip is convex, so any point of the relief may be the one that the cutter's tip meets.
-    """
+    """The least gap, in mm, between the cutter's tip and the ring's during radial infeed."""
     tip, pitch_turn = shaping.tip, inv(shaping.working_pressure_angle)
     corners = tip.point(np.linspace(0.0, tip.sweep, 25 if tip.radius else 1))[:, None]
-    if ring.relief:
-        ring_tip = ring.relief.curve.sampled(17) * np.exp(1j * ring.side_turn)
-    else:
-        ring_tip = ring.tip_radius * np.exp(1j * ring.tip_flank_angle)
     paths = TipPaths(
         shaping.center_distance,
         shaping.cutter.teeth / ring.teeth,
         np.abs(corners),
         np.angle(corners) - tip.base_half_angle + pitch_turn,
-        np.abs(ring_tip),
-        np.angle(ring_tip) - ring.base_half_angle + pitch_turn,
+        np.abs(ring.tip_points),
+        np.angle(ring.tip_points) - ring.base_half_angle + pitch_turn,
     )
     return float(np.min(paths.trimming_gap()))
 

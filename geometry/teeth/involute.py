@@ -102,6 +102,13 @@ class InvoluteTeeth:
         relieved = self.relief.amount / self.tip_radius if self.relief else 0.0
         return float(self.flank_angle(self.tip_radius)) + relieved
 
+    @cached_property
+    def tip_points(self) -> np.ndarray:
+        """Those that a passing tip may meet first: the corner, or any point of a relief, which is convex."""
+        if self.relief:
+            return self._turned(self.relief.curve).sampled(17)
+        return np.array([self.tip_radius * np.exp(1j * self.tip_flank_angle)])
+
     @property
     def tip_land(self) -> float:
         """Negative when the flanks cross before the tip circle."""
