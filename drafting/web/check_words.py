@@ -10,6 +10,21 @@ class CheckWords(NamedTuple):
 
 
 CHECKS = {
+    "approach": CheckWords(
+        "Approach",
+        "近寄り角",
+        "接触が駆動歯車の歯元から外れます。歯面角を大きくするか、歯数を増やしてください。",
+    ),
+    "backlash": CheckWords(
+        "Backlash",
+        "バックラッシ",
+        "この転位係数では指定のバックラッシが取れません。内歯車の転位係数を大きくしてください。",
+    ),
+    "bearing_room": CheckWords(
+        "Room for the bearing",
+        "軸受の空間",
+        "偏心カムの直径を小さくするか、遊星歯車の穴径を大きくしてください。",
+    ),
     "center_distance": CheckWords(
         "Centre distance",
         "中心距離",
@@ -24,6 +39,11 @@ CHECKS = {
         "Contact ratio",
         "かみ合い率",
         "歯数を増やすか、歯たけを高くするか、転位係数や圧力角を小さくしてください。",
+    ),
+    "corner_contact": CheckWords(
+        "Corner contact",
+        "歯先角当たり",
+        "歯先の角が当たる間はトルク比が一定になりません。歯面角、k、歯数を見直してください。",
     ),
     "cutter_clearance": CheckWords(
         "Cutter clearance", "カッタの頂げき", "歯先円直径を大きくするか、歯たけの高いカッタを使ってください。"
@@ -48,6 +68,11 @@ CHECKS = {
     "max_diameter": CheckWords(
         "Largest diameter", "最大外径", "モジュール、歯数、またはリムの厚さを小さくしてください。"
     ),
+    "minimum_teeth": CheckWords(
+        "Fewest teeth",
+        "最小歯数",
+        "次の歯へ滑らかに受け渡せません。従動歯車の歯数を増やすか、k を大きくしてください。",
+    ),
     "pin_contact": CheckWords(
         "Measuring pin",
         "測定ピンの接触",
@@ -65,6 +90,11 @@ CHECKS = {
     "ratio": CheckWords(
         "Ratio", "減速比", "歯数が目標の減速比に合いません。歯数か減速比のどちらかを空欄にしてください。"
     ),
+    "recess": CheckWords(
+        "Recess",
+        "遠のき角",
+        "接触が従動歯車の歯元から外れます。歯面角を大きくするか、k を小さくしてください。",
+    ),
     "relief_amount": CheckWords(
         "Relief depth", "歯先修整量", "歯数か転位係数の大きいカッタを使ってください。"
     ),
@@ -75,6 +105,9 @@ CHECKS = {
         "Rim thickness",
         "リムの肉厚",
         "肉厚が足りません。穴を小さくするか、外径を大きくするか、穴の位置を変えてください。",
+    ),
+    "root_fillet": CheckWords(
+        "Root fillet", "歯元の丸み", "歯溝に丸みが収まりません。歯面角か k を小さくしてください。"
     ),
     "root_land": CheckWords(
         "Root land", "歯底の幅", "歯溝がとがります。圧力角か歯元のたけを小さくしてください。"
@@ -95,6 +128,9 @@ CHECKS = {
         "歯先の幅",
         "歯先がとがります。歯数を増やすか、歯先を短くするか、転位係数を見直してください。",
     ),
+    "tooth_neck": CheckWords(
+        "Tooth neck", "歯元の歯厚", "歯面角を大きくするか、k を小さくするか、歯数を増やしてください。"
+    ),
     "trimming_interference": CheckWords(
         "Trimming interference",
         "トリミング干渉",
@@ -106,4 +142,14 @@ CHECKS = {
         "歯先どうしが当たります。歯数差か内歯車の転位係数を大きくしてください。",
     ),
     "undercut": CheckWords("Undercut", "切下げ", "転位係数を大きくするか、歯数を増やしてください。"),
+    "usable_range": CheckWords(
+        "Usable range",
+        "実用範囲",
+        "遠のき側の歯面に余裕がありません。歯面角を大きくするか、k を小さくしてください。",
+    ),
+    "wanted_relief": CheckWords(
+        "Wanted relief",
+        "目標の歯先修整量",
+        "合うカッタがありません。修整量か転位係数を変えるか、別のカッタを追加してください。",
+    ),
 }

@@ -23,6 +23,7 @@ _IN_SIGHT = {
         "face_width", "planets", "center_distance",
     ),
     "gear": ("teeth", "shift", "bore", "outer_diameter", "internal"),
+    "coupling": ("teeth", "shift", "tangential_shift", "module", "bore", "outer_diameter"),
     "drive": ("input", "fixed", "speeds"),
     "drawing": ("title", "number", "language"),
 }  # fmt: skip
@@ -51,7 +52,7 @@ def form_of(kind: str) -> dict[str, Any]:
     design = specs.checked(sample).design
     schema = schema_of(kind_module(kind).SCHEMA)
     fields = [_field(field, "") for field in schema.fields if field.name not in _NOT_ASKED]
-    general = {"key": "", "label": PARTS["general"]._asdict()}
+    general: Field = {"key": "", "label": PARTS["general"]._asdict()}
     general["fields"] = [field for field in fields if field["control"] != "table"]
     tables = [field for field in fields if field["control"] == "table"]
     tables.sort(key=lambda table: (table["key"] not in design.gears, table["key"] in ("rack", "drawing")))
@@ -71,7 +72,8 @@ def _section(table: Field, design: Design) -> Field:
         _offer_shafts(fields, list(design.drive.speeds), design.drive.fixed is not None)
     if name == "drawing":
         fields["template"]["only"] = "given"
-    in_sight = [key for key in _IN_SIGHT.get("gear" if name in design.gears else name, ()) if key in fields]
+    role = "coupling" if name.startswith("coupling") else "gear" if name in design.gears else name
+    in_sight = [key for key in _IN_SIGHT.get(role, ()) if key in fields]
     table["fields"] = [fields[key] for key in in_sight]
     folded = [field for key, field in fields.items() if key not in in_sight]
     table["folded"] = sorted(folded, key=lambda field: _WIDE_CONTROLS.get(field["control"], 0))
@@ -82,7 +84,7 @@ def _offer_shafts(fields: dict[str, Field], shafts: Sequence[str], one_is_held: 
     drivers = [[shaft] for shaft in shafts]
     if one_is_held:
         drivers += map(list, permutations(shafts, 2))
-    offers = {
+    offers: dict[str, Field] = {
         "input": {"control": "choice", "choices": drivers, "parts": True},
         "fixed": {
             "control": "choice",

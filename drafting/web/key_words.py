@@ -20,19 +20,20 @@ PARTS = PART_NAMES | {
     "assembly": Words("Assembly", "組立図"),
     "bolts": Words("Bolt holes", "ボルト穴"),
     "coupling": Words("Coupling", "継手"),
-    "coupling_pinion": Words("Coupling pinion", "継手の外歯車"),
-    "coupling_ring": Words("Coupling ring", "継手の内歯車"),
+    "coupling_pinion": Words("Coupling pinion", "継手ピニオン"),
+    "coupling_ring": Words("Coupling ring", "継手内歯車"),
     "cutter": Words("Pinion cutter", "ピニオンカッタ"),
     "cutting": Words("Cutting", "歯切り"),
     "drawing": Words("Drawing", "図面"),
     "drive": Words("Drive", "駆動条件"),
-    "driver": Words("Driver", "原動歯車"),
-    "eccentric": Words("Eccentric", "偏心軸"),
+    "driver": Words("Driver", "駆動歯車"),
+    "eccentric": Words("Eccentric", "偏心カム"),
     "follower": Words("Follower", "従動歯車"),
     "hub": Words("Hub", "ボス"),
-    "output": Words("Output", "出力軸"),
+    "neck": Words("Neck", "首部"),
     "planets": Words("Planets", "遊星歯車"),
     "rack": Words("Basic rack", "基準ラック"),
+    "recess": Words("Recess", "逃げ溝"),
 }
 
 # By key, or by "table.key" where a key means something else in that table.
@@ -57,18 +58,20 @@ TERMS = {
     "chamfer": Term("Chamfer", "面取り", "歯先、穴、外周の 45° 面取り"),
     "company": Term("Company", "会社名", "表題欄に記入する会社名"),
     "cutter.addendum": Term("Addendum", "歯末のたけ", "カッタの歯末のたけ"),
+    "cutter.dedendum": Term("Dedendum", "歯元のたけ", "カッタの歯元のたけ"),
     "cutters": Term("Cutters to choose from", "手持ちのカッタ", "歯先修整に使うカッタをこの中から選びます"),
-    "cutters.addendum": Term("Addendum", "歯末のたけ", "カッタの歯末のたけ"),
     "date": Term("Date", "日付", "発行日。省略すると今日"),
     "dedendum": Term("Dedendum", "歯元のたけ", "基準ラックの歯元のたけ"),
     "diametral_pitch": Term("Diametral pitch", "ダイヤメトラルピッチ", "モジュールの代わりに指定します"),
     "drawn_by": Term("Drawn by", "製図", "表題欄に記入する製図者"),
+    "eccentric.bore": Term("Bore", "穴径", "入力軸を通す穴の直径"),
+    "eccentric.diameter": Term("Bearing seat", "軸受部の直径", "遊星歯車の軸受をはめる部分の直径"),
     "face_width": Term("Face width", "歯幅", "省略するとモジュールの 10 倍"),
     "fields": Term("More title-block fields", "表題欄の追加項目", "属性のタグと記入する文字"),
     "fixed": Term("Held shaft", "固定軸", "回転しないように固定する軸"),
-    "flank_angle": Term("Flank angle", "歯面角", "基準点での歯面の傾き"),
+    "flank_angle": Term("Flank angle", "歯面角", "トルク点での歯面の傾き"),
     "friction": Term("Friction", "摩擦係数", "歯面間の摩擦係数"),
-    "friction_angle": Term("Friction angle", "摩擦角", "歯面間の摩擦角"),
+    "friction_angle": Term("Friction angle", "摩擦角", "正接が歯面間の摩擦係数になる角度"),
     "hand": Term("Hand", "ねじれ方向", "はすばのねじれ方向"),
     "heat_treatment": Term("Heat treatment", "熱処理", "熱処理と硬さ"),
     "helix_angle": Term("Helix angle", "ねじれ角", "平歯車は 0。向きは各歯車のねじれ方向で指定します"),
@@ -79,7 +82,7 @@ TERMS = {
     "k": Term("Torque factor k", "トルク係数 k", "トルク比を速度比で割った値"),
     "keyway": Term("Keyway", "キー溝", "穴径から寸法を決める DIN 6885 のキー溝"),
     "language": Term("Sheet language", "図面の言語", "図面に記入する言語"),
-    "lean": Term("Flank lean", "逃げの傾き", "基礎円より内側の歯面が半径線から開く角度"),
+    "lean": Term("Flank lean", "歯元面の傾き", "基礎円より内側の歯面が半径線から開く角度"),
     "material": Term("Material", "材料", "図面に記入する材料"),
     "max_diameter": Term("Largest dia.", "最大外径", "内歯車の外径の上限"),
     "module": Term("Module", "モジュール", "歯直角モジュール"),
@@ -100,7 +103,7 @@ TERMS = {
     "shift": Term("Profile shift", "転位係数", "正の値で歯が外側へ移動します（内歯車も同じ）"),
     "span_teeth": Term("Teeth in span", "またぎ歯数", "またぎ歯厚を測る歯数"),
     "speeds": Term("Speeds", "回転速度", "各軸の回転速度"),
-    "tangential_shift": Term("Tangential shift", "横転位係数", "歯厚を接線方向に変える係数"),
+    "tangential_shift": Term("Tangential shift", "横転位係数", "歯厚をこの分だけ薄くします"),
     "teeth": Term("Teeth", "歯数", "歯の数"),
     "template": Term("Frame path", "図枠のパス", "コマンドラインが使う図枠。このページでは開きません"),
     "thickness": Term("Thickness", "板厚", "板の厚さ"),
@@ -116,7 +119,8 @@ TERMS = {
 
 def term_for(table: str, key: str) -> Term:
     """A key that has no words yet still gets a field."""
-    if term := TERMS.get(f"{table}.{key}") or TERMS.get(key):
+    row = table.removesuffix("s")  # each of `cutters` is a `cutter`
+    if term := TERMS.get(f"{table}.{key}") or TERMS.get(f"{row}.{key}") or TERMS.get(key):
         return term
     plain = key.replace("_", " ").capitalize()
     return Term(*PARTS.get(key, Words(plain, plain)))

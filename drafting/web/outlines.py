@@ -8,7 +8,6 @@ from geometry.curves.outline import Outline
 from geometry.teeth.blank import Blank
 from geometry.teeth.gear import Gear
 from geometry.trains.design import Design
-from geometry.trains.differential import CARRIER
 
 
 def scene(design: Design) -> dict[str, Any]:
@@ -54,10 +53,5 @@ def _speed(design: Design) -> float | None:
     drive = design.drive
     if not (drive and drive.speeds_given):
         return None
-    # A shaft that is no gear, such as a carrier or an eccentric, takes the planets round.
-    rates = {place.gear: place.spin for place in design.placements}
-    orbit = max((place.orbit for place in design.placements), key=abs)
-    shafts = [name for name in drive.speeds if rates.get(name)]
-    if shafts:
-        return drive.speeds[shafts[0]] / rates[shafts[0]]
-    return drive.speeds.get(CARRIER, drive.speeds[drive.inputs[0]]) / orbit
+    on_shafts = (place for place in design.placements if place.spin and place.gear in drive.speeds)
+    return next((drive.speeds[place.gear] / place.spin for place in on_shafts), None)

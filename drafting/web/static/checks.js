@@ -2,7 +2,7 @@
 
 import { brief, byId, fill, fixed, html } from "./dom.js";
 import { markFaults, placeOf, reveal } from "./form.js";
-import { catalogue, checkName, inJapanese, local, partName, say } from "./words.js";
+import { catalogue, checkName, inJapanese, local, partName, say, valueName } from "./words.js";
 
 const opened = new Set();
 
@@ -64,7 +64,7 @@ function figures({ drive, meshes }) {
   );
 }
 
-const withUnit = (value, { unit }) => `${brief(value, Math.abs(value) < 0.01 ? 4 : 3)} ${unit}`.trim();
+const withUnit = (value, { unit }) => `${brief(value, Math.abs(value) < 0.01 ? 4 : 3)} ${valueName(unit)}`.trim().replace(" °", "°");
 
 const margin = (check) => html("span", { class: "margin" }, withUnit(check.margin, check));
 

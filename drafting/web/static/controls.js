@@ -29,7 +29,7 @@ function helpText({ help, allowed, control }) {
 
 /** What is typed goes to the server as text: it reads decimal commas and full-width digits. */
 function textBox(field, value, changed) {
-  const input = html("input", { type: "text", spellcheck: "false" });
+  const input = html("input", { type: "text", spellcheck: "false", placeholder: field.default });
   input.value = Array.isArray(value) ? value.join(", ") : (value ?? "");
   input.addEventListener("input", () => changed(input.value.trim() ? input.value : undefined));
   return input;

@@ -114,7 +114,8 @@ function tableRows(item, path, titles, rows) {
     grid.append(button("remove", remove));
     return grid;
   };
-  const add = () => set(path, [...(valueAt(spec, path) ?? []), {}], [...path, rows.length].join(".") + `.${item.fields[0].key}`);
+  const firstNewCell = [...path, rows.length, item.fields[0].key].join(".");
+  const add = () => set(path, [...rows, {}], firstNewCell);
   return [rows.map(row), button("add", add)];
 }
 
@@ -136,7 +137,13 @@ function countFolded() {
 /** The field for a dotted key, or else the nearest group that holds it. */
 export function placeOf(key) {
   if (!key) return undefined;
-  return places.get(key) ?? placeOf(key.split(".").slice(0, -1).join("."));
+  return places.get(key) ?? placeInRows(key) ?? placeOf(key.split(".").slice(0, -1).join("."));
+}
+
+/** A message does not say which row of a list it is about: take the only one, or one that is empty. */
+function placeInRows(key) {
+  const cells = [...places.values()].filter(({ path }) => path.filter((part) => !Number.isInteger(part)).join(".") === key);
+  return cells.length === 1 ? cells[0] : cells.find(({ path }) => valueAt(spec, path) === undefined);
 }
 
 export function reveal(key) {
@@ -154,7 +161,9 @@ export function showDefaults({ defaults, gears, drive }) {
   const taken = { ...defaults };
   const widths = new Set(Object.keys(gears).map((name) => (taken[`${name}.face_width`] = gears[name].face_width)));
   if (widths.size === 1) [taken.face_width] = widths;
-  for (const [name, gear] of Object.entries(gears)) taken[`${name}.tip_diameter`] = gear.tip_diameter;
+  for (const [name, gear] of Object.entries(gears)) {
+    for (const key of ["tip_diameter", "module"]) taken[`${name}.${key}`] = gear[key];
+  }
   for (const [shaft, speed] of Object.entries(spec.drive?.speeds ? drive.speeds : {})) {
     taken[`drive.speeds.${shaft}`] = brief(speed, 1);
   }

@@ -34,7 +34,7 @@ export function showSizes(report) {
 function table(parts, rows) {
   const row = ([key, [unit, decimals]]) => {
     const values = Object.values(parts).map((part) => part[key]);
-    const text = (value) => (value == null ? "–" : [value].flat().map((one) => fixed(one, decimals)).join(" … "));
+    const text = (value) => (value == null ? "–" : [value].flat().map((one) => fixed(one, decimals)).join("\u00a0… "));
     const heading = html("th", { scope: "row" }, say(key), " ", html("small", {}, unit));
     return values.some((value) => value != null) && html("tr", {}, heading, values.map((value) => html("td", {}, text(value))));
   };

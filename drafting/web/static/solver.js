@@ -8,9 +8,9 @@ import { keep, work } from "./work.js";
 
 const OPTIONS = [
   { key: "ratio", control: "number", least: 2, unit: ": 1" },
-  { key: "tolerance", control: "number", least: 0, most: 25, unit: "%", usual: "1" },
-  { key: "planets", control: "integer", least: 1, most: 24, usual: "3–8" },
-  { key: "module", control: "number", least: 0.05, unit: "mm", usual: "1" },
+  { key: "tolerance", control: "number", least: 0, most: 25, unit: "%", default: "1" },
+  { key: "planets", control: "integer", least: 1, most: 24, default: "3–8" },
+  { key: "module", control: "number", least: 0.05, unit: "mm" },
   { key: "max_diameter", control: "number", least: 1, unit: "mm" },
   { key: "unshifted", control: "flag" },
 ];
@@ -29,12 +29,10 @@ export function showSolver(loadSpec) {
   load = loadSpec;
   const boxes = OPTIONS.map((option) => {
     const label = { en: say(option.key), ja: say(option.key) };
-    const box = control({ ...option, label }, `search.${option.key}`, work.search[option.key], (value) => {
+    return control({ ...option, label }, `search.${option.key}`, work.search[option.key], (value) => {
       work.search[option.key] = value;
       keep();
     });
-    box.querySelector("input").placeholder = option.usual ?? "";
-    return box;
   });
   fill(form, boxes, html("button", { class: "primary" }, say("search")));
   showOutcome(outcome);

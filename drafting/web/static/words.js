@@ -141,6 +141,7 @@ const VALUES = {
   third: ["third angle", "第三角法"],
   en: ["English", "英語"],
   ja: ["Japanese", "日本語"],
+  degrees: ["°", "°"],
   modules: ["× m", "× m"],
 };
 
