@@ -111,6 +111,11 @@ class Workshop:
             ranking = self._rankings[given.name] = tuple(cutting.ranking(given.tip_relief, given.cutters))
             cut = next((entry.ring for entry in ranking if entry.usable), None) or cutting.cut_plain()
             self.checks.append(wanted_relief_check(cut, given.tip_relief))
+            if cut.cutter and cut.relief:
+                self.decisions.notes.append(
+                    f"{teeth.name}: a cutter of {cut.cutter.teeth} teeth and shift {cut.cutter.shift:g} "
+                    f"was chosen; it relieves the tips by {cut.relief.amount:.4f} mm."
+                )
         else:
             cut = cutting.cut_with(given.cutter) if given.cutter else cutting.cut_plain()
         if cut.tip_radius != teeth.tip_radius:
