@@ -7,6 +7,7 @@ from drafting.errors import SpecError
 from drafting.kinds import inputs
 from drafting.spec import schema
 from drafting.spec.schema import BaseSpec, BlankTable, Speed, Table, key, size
+from geometry.checks.constant_torque import LARGEST_FLANK_ANGLE, LARGEST_K, SMALLEST_K
 from geometry.teeth.constant_torque_flank import FlankPair
 from geometry.teeth.constant_torque_mesh import DRIVER, FOLLOWER
 from geometry.teeth.inputs import Decisions
@@ -25,9 +26,11 @@ class OneWayDriveTable(Table, frozen=True, kw_only=True):
 class ConstantTorqueSpec(BaseSpec, frozen=True, kw_only=True):
     torque_radius: Annotated[float, size("Radius of the follower's torque circle")] | None = None
     center_distance: Annotated[float, size("Centre distance, in place of torque_radius")] | None = None
-    k: Annotated[float, key("Torque ratio over speed ratio", ge=1.001, le=1.5)] = 1.04
+    k: Annotated[float, key("Torque ratio over speed ratio", ge=SMALLEST_K, le=LARGEST_K)] = 1.04
     friction_angle: Annotated[float, key("Arc tangent of the flanks' friction", "°", ge=1, le=30)] = 12.5
-    flank_angle: Annotated[float, key("Slope of the flanks at the torque point", "°", ge=5, le=55)] = 35.0
+    flank_angle: Annotated[
+        float, key("Flank slope at the torque point", "°", ge=5, le=LARGEST_FLANK_ANGLE)
+    ] = 35.0
     follower: BlankTable = BlankTable()
     driver: BlankTable = BlankTable()
     drive: OneWayDriveTable = OneWayDriveTable()
@@ -57,9 +60,10 @@ def design(spec: ConstantTorqueSpec, decisions: Decisions) -> Design:
         math.radians(spec.flank_angle),
     )
     module = _mean_module(spec, flanks, sum(teeth))
+    rounded = float(f"{module:.2g}")  # so that a face width left out is a round size
     blanks = (
-        inputs.blank_input(spec, FOLLOWER, spec.follower, module, decisions),
-        inputs.blank_input(spec, DRIVER, spec.driver, module, decisions),
+        inputs.blank_input(spec, FOLLOWER, spec.follower, rounded, decisions),
+        inputs.blank_input(spec, DRIVER, spec.driver, rounded, decisions),
     )
     settings = inputs.settings_of(spec, module, flanks.friction, decisions)
     return design_constant_torque(flanks, teeth[0], blanks, drive, settings, decisions)

@@ -6,7 +6,7 @@ from drafting.annotate.tables import table
 from drafting.annotate.wording import Words, number
 from drafting.sheets import constant_torque_tables as tables
 from drafting.sheets.assembly_sheet import assembly_sheet
-from drafting.sheets.assembly_tables import Item, condition_rows, drive_rows
+from drafting.sheets.assembly_tables import Item, drive_rows
 from drafting.sheets.constant_torque_views import contact_detail, driven_views, error_plot
 from drafting.sheets.gear_sheet import gear_sheet
 from drafting.sheets.pair_set import pair_size
@@ -52,10 +52,7 @@ def _pair_sheet(design: Design, mesh: RatedConstantTorqueMesh, context: Context)
             (say("Gear data", "要目表"), tables.pair_rows(design, mesh, context)),
             (say("Mesh", "かみ合い"), tables.mesh_rows(mesh, context)),
             (say("Drive", "動力伝達"), drive_rows(design.drive, context)),
-            (
-                say("Assembly conditions", "組立条件"),
-                condition_rows(design.checks, context, tables.CONDITIONS),
-            ),
+            (say("Assembly conditions", "組立条件"), tables.limit_rows(design, context)),
         ],
         notes,
         [partial(contact_detail, design, mesh.geometry, context), lambda scale, room: graph],
@@ -70,9 +67,9 @@ def _gear_sheet(gear: ConstantTorqueGear, mesh: RatedConstantTorqueMesh, context
             "インボリュート歯形ではない。標準のホブ・カッタは使用せず、加工用データによること。",
         ),
         say(
-            "Flank coordinates: X from the gear's axis along a tooth's centre line, Y to either side. "
+            "Flank coordinates: x from the gear's axis along a tooth's centre line, y to either side. "
             "A straight line runs from point 1 to the fillet.",
-            "歯形座標: X は歯車中心から歯の中心線方向、Y はその両側。点1からすみ肉までは直線。",
+            "歯形座標: x は歯車中心から歯の中心線方向、y はその両側。点1からすみ肉までは直線。",
         ),
         say(
             "Backlash covers the ripple of a pitch and the limits of tooth thickness and centre distance.",

@@ -4,6 +4,7 @@ import math
 
 from drafting.annotate.tables import Row
 from drafting.annotate.wording import Words, degrees, fixed, number, tolerance
+from drafting.sheets.assembly_tables import condition_rows
 from drafting.sheets.gear_table import meshing_rows
 from drafting.sheets.sheet import Context
 from geometry.teeth.constant_torque_flank import FlankPair
@@ -11,11 +12,12 @@ from geometry.teeth.constant_torque_gear import ConstantTorqueGear
 from geometry.trains.constant_torque import ARC_MINUTE, RatedConstantTorqueMesh
 from geometry.trains.design import Design
 
-CONDITIONS = {
-    "minimum_teeth": Words("Fewest teeth", "最小歯数"),
-    "recess": Words("Recess limit", "遠のき側の限界"),
+_UNITS = {"degrees": "°", "%": " %"}
+_CONDITIONS = {
+    "minimum_teeth": Words("Follower's teeth", "従動歯車の歯数"),
+    "recess": Words("Recess", "遠のき角"),
     "usable_range": Words("Usable range", "実用範囲"),
-    "corner_contact": Words("No corner contact", "歯先角当たりなし"),
+    "corner_contact": Words("Corner contact", "歯先角当たり"),
     "tip_clearance": Words("Tip clearance", "頂げき"),
 }
 
@@ -84,7 +86,7 @@ def coordinate_rows(gear: ConstantTorqueGear, context: Context) -> list[Row]:
         (say("Fillet centre", "すみ肉中心"), root.fillet_center),
     ]
     return [
-        (say("Point", "点"), "X", "±Y", say("Radius", "半径")),
+        (say("Point", "点"), "x", "±y", say("Radius", "半径")),
         *(
             (name, *(fixed(size, 4) for size in (point.real, point.imag, abs(point))))
             for name, point in named
@@ -110,8 +112,21 @@ def mesh_rows(mesh: RatedConstantTorqueMesh, context: Context) -> list[Row]:
     error = number(motion.transmission_error / ARC_MINUTE, 2)
     return [
         (say("Centre distance", "中心距離"), _center_distance(mesh)),
-        (say("Backlash, all limits", "背隙 (全公差)"), context.between(*mesh.backlash_limits)),
+        (say("Backlash, all limits", "バックラッシ (全公差)"), context.between(*mesh.backlash_limits)),
         (say("Torque ratio", "トルク比 (一定)"), f"{number(motion.flanks.torque_ratio, 4)} : 1"),
         (say("Approach / recess", "近寄り角 / 遠のき角"), f"{approach}° / {recess}°"),
         (say("Transmission error", "回転角伝達誤差"), say(f"{error}' peak to peak", f"{error}' (全振幅)")),
     ]
+
+
+def limit_rows(design: Design, context: Context) -> list[Row]:
+    say = context.say
+    rows: list[Row] = [
+        (say("Condition", "項目"), say("Value", "値"), say("Limit", "限界"), say("Result", "判定"))
+    ]
+    for check in design.checks:
+        if check.name in _CONDITIONS:
+            label, _, verdict = condition_rows([check], context, _CONDITIONS)[1]
+            figures = (number(figure) + _UNITS.get(check.unit, "") for figure in (check.value, check.limit))
+            rows.append((label, *figures, verdict))
+    return rows

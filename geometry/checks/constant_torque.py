@@ -1,13 +1,18 @@
 """Conditions on a constant-torque pair."""
 
 import math
+from dataclasses import replace
 
 from geometry.checks.check import TIP_CLEARANCE, TIP_LAND, Check, Condition
+from geometry.curves.involute import Number
+from geometry.curves.roots import first_crossing
 from geometry.standards.sizes import round_down, round_up
 from geometry.teeth.constant_torque import ConstantTorqueTeeth
 from geometry.teeth.constant_torque_mesh import DRIVER, FOLLOWER, ConstantTorqueMesh
 from geometry.teeth.constant_torque_motion import Motion, longer_side
 
+SMALLEST_K, LARGEST_K = 1.001, 1.5
+LARGEST_FLANK_ANGLE = 55
 # Our fit to Kuno's verdicts on which cases are usable: φ* within this share of the recess limit.
 USABLE_SHARE = 7 / 8
 # In modules.
@@ -15,6 +20,7 @@ LEAST_DIG = 1e-4
 LEAST_FILLET = 0.05
 LEAST_NECK = 0.5
 
+_K_STEP = 0.0001
 _MESH = ConstantTorqueMesh.name
 
 
@@ -23,7 +29,7 @@ def constant_torque_checks(mesh: ConstantTorqueMesh) -> list[Check]:
     checks = _hand_over_checks(mesh.motion, mesh.follower.teeth)
     if not mesh.motion.continuous:
         return checks
-    checks += [_corner_contact(mesh.motion), *map(_tip_land, mesh.gears)]
+    checks += [_corner_contact(mesh.motion), *(_tip_land(gear, mesh.motion) for gear in mesh.gears)]
     if any(check.rejects for check in checks):
         return checks
     fault = "The spaces are too narrow for deeper roots. Lower flank_angle or k."
@@ -37,9 +43,10 @@ def constant_torque_checks(mesh: ConstantTorqueMesh) -> list[Check]:
 
 def _hand_over_checks(motion: Motion, teeth: int) -> list[Check]:
     flanks, fewest = motion.flanks, motion.flanks.minimum_teeth
+    k = round_up(flanks.k_for(motion.pitch / 2), _K_STEP)
     fault = (
         f"One pair of teeth cannot hand over to the next without a jump. Give {FOLLOWER} {fewest} teeth "
-        f"or more at this ratio, or raise k to {round_up(flanks.k_for(motion.pitch / 2), 0.0001):g}."
+        f"or more at this ratio{f', or raise k to {k:g}' if k <= LARGEST_K else ''}."
     )
     count = Condition("minimum_teeth", FOLLOWER, "The number of teeth", fault, f"{FOLLOWER}.teeth", "")
     checks = [count.at_least(teeth, fewest)]
@@ -53,10 +60,12 @@ def _hand_over_checks(motion: Motion, teeth: int) -> list[Check]:
             approach.at_most(math.degrees(-motion.start), math.degrees(flanks.approach_limit)),
         ]
     usable = USABLE_SHARE * flanks.recess_limit
-    angle = round_up(math.degrees(flanks.error_free_turn / USABLE_SHARE + flanks.friction_angle), 0.1)
+    angle = flanks.error_free_turn / USABLE_SHARE + flanks.friction_angle
     fault = (
         "The paper counts such a case as impractical, since little of the flank is to spare in recess. "
-        + _either(angle, flanks.k_for(usable))
+        + _remedy(
+            angle, round_down(flanks.k_for(usable), _K_STEP) if motion.pitch / 2 < 0.99 * usable else 0.0
+        )
     )
     paper = Condition("usable_range", _MESH, "Half the error's wavelength", fault, "k", "degrees")
     return [*checks, paper.at_most(math.degrees(flanks.error_free_turn), math.degrees(usable), "warning")]
@@ -64,19 +73,24 @@ def _hand_over_checks(motion: Motion, teeth: int) -> list[Check]:
 
 def _shorter_recess(motion: Motion) -> str:
     """The changes that let the recess be the longer side."""
-    flanks, pitch = motion.flanks, motion.pitch
-    angle = round_up(math.degrees(longer_side(flanks, pitch) + flanks.friction_angle), 0.1)
-    if pitch / 2 > flanks.recess_limit:
-        teeth = math.ceil(math.pi / flanks.recess_limit)
-        return _either(angle, None).removesuffix(".") + f", or use {teeth} teeth or more and a lower k."
-    return _either(angle, flanks.k_for(pitch / 2), rounding_up=True)
+    flanks, pitch, limit = motion.flanks, motion.pitch, motion.flanks.recess_limit
+
+    def overshoot(k: Number) -> Number:
+        trial = replace(flanks, k=k)
+        return trial.error(limit) - trial.error(limit - pitch)
+
+    k = round_down(first_crossing(overshoot, 1.0, flanks.k), _K_STEP)
+    usable = pitch / 2 < limit and k >= flanks.k_for(pitch / 2)
+    return _remedy(longer_side(flanks, pitch) + flanks.friction_angle, k if usable else 0.0)
 
 
-def _either(flank_angle: float, k: float | None, *, rounding_up: bool = False) -> str:
-    wider = f"Raise flank_angle to {flank_angle:g}°" if flank_angle <= 45 else "Raise flank_angle"
-    if k is None:
-        return f"{wider}."
-    return f"{wider}, or lower k to {(round_up if rounding_up else round_down)(k, 0.0001):g}."
+def _remedy(flank_angle: float, k: float) -> str:
+    """Figures are offered only where a spec may hold them."""
+    angle = round_up(math.degrees(flank_angle), 0.1)
+    lower = f"lower k to {k:g}" if k >= SMALLEST_K else "use more teeth with a lower k"
+    if angle > LARGEST_FLANK_ANGLE:
+        return f"{lower.capitalize()}."
+    return f"Raise flank_angle to {angle:g}°, or {lower}."
 
 
 def _corner_contact(motion: Motion) -> Check:
@@ -88,10 +102,14 @@ def _corner_contact(motion: Motion) -> Check:
     return condition.at_most(100 * motion.corner_share, 0.0, "warning")
 
 
-def _tip_land(gear: ConstantTorqueTeeth) -> Check:
+def _tip_land(gear: ConstantTorqueTeeth, motion: Motion) -> Check:
     form = gear.form
     state = "come to a point" if form.tip_land <= 0 else "are almost pointed"
-    fault = f"The teeth {state}. Lower flank_angle, backlash or k, or use more teeth."
+    remedy = "Lower flank_angle or backlash."
+    k = max(round_up(motion.flanks.k_for(motion.pitch), _K_STEP), SMALLEST_K)
+    if k < motion.flanks.k:
+        remedy = f"Lower k to {k:g}, which suits so many teeth, or lower flank_angle or backlash."
+    fault = f"The teeth {state}. {remedy}"
     condition = Condition("tip_land", form.name, "The tip land", fault, "flank_angle")
     return condition.graded(form.tip_land, TIP_LAND.times(form.module))
 

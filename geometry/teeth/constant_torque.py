@@ -18,6 +18,7 @@ from geometry.teeth.constant_torque_flank import Flank
 # In modules, tried in turn: the tip clearance, with the least fillet radius that is taken for it.
 _ROOTS = ((0.25, 0.2), (0.2, 0.2), (0.2, 0.15), (0.15, 0.15), (0.15, 0.1), (0.11, 0.1), (0.06, 0.05))
 _LARGEST_FILLET = 0.5
+_SEGMENTS_WANTED = 32  # a tooth
 
 
 class Root(NamedTuple):
@@ -135,6 +136,11 @@ class ConstantTorqueTeeth:
         return np.concatenate([piece.sampled(count) for piece in self.pieces])
 
     def outline(self, tolerance: float) -> Outline:
-        """Well within the tolerance, since the torque ratio follows the flank's slope, not its place."""
+        """Closer than asked while that takes few segments, since the torque ratio follows the slope."""
         module = self.form.module
-        return toothed_outline(self.pieces, self.teeth, min(tolerance * min(module, 2) / 20, module / 2000))
+        loosest = min(tolerance * min(module / 2, 1.0), module / 500)
+        for share in (0.1, 0.3, 1.0):
+            outline = toothed_outline(self.pieces, self.teeth, share * loosest)
+            if len(outline.points) <= _SEGMENTS_WANTED * self.teeth:
+                break
+        return outline

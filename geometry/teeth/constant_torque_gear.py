@@ -17,8 +17,10 @@ from geometry.teeth.gear import Gear
 from geometry.teeth.inspection import Chord, Size
 
 FLANK_POINTS = 11
-# In modules: how far a pin stands above the tips and the root.
+# In modules: how far a pin must stand above the tips and the root, and its greatest diameter.
 _PIN_MARGIN = 0.03
+_LARGEST_PIN = 5.0
+_PINS_TRIED = 16
 
 
 class Pins(NamedTuple):
@@ -72,11 +74,13 @@ class ConstantTorqueGear(Gear):
         teeth, form = self.teeth, self.teeth.form
         margin = (teeth.end_tilt - form.form_tilt) / 20
         low, high = form.form_tilt + margin, teeth.end_tilt - margin
-        ideal, largest = (2 * float(_pin_radius(form, tilt)) for tilt in (self.middle_tilt, high))
-        if not (teeth.root.fillet_radius and 0 < ideal < largest < 8 * form.module):
-            return None
-        for step in (round_step(form.module / 4), round_step(form.module / 25)):
-            for count in range(round(ideal / step), math.floor(largest / step) + 1):
+        least, ideal, largest = (
+            min(max(2 * float(_pin_radius(form, tilt)), 0.0), _LARGEST_PIN * form.module)
+            for tilt in (low, self.middle_tilt, high)
+        )
+        for step in (round_step(form.module / parts) for parts in (4, 25, 100)):
+            counts = np.arange(math.floor(least / step) + 1, math.ceil(largest / step))
+            for count in counts[np.argsort(np.abs(counts * step - ideal))][:_PINS_TRIED].tolist():
                 pin = round(count * step, 6)
                 centers = [_seat(state, pin, low, high) for state in self._states]
                 room = min(
