@@ -19,9 +19,14 @@ _NOT_WESTERN = re.compile(
     r"[‚ƒ†‡ˆ‰‹˜›Ÿ¤¦¨¬¯¸]|[^\x00-\x7f]{5}|[^\x00-\x7f\xa0«»„“”]{3}|[ÂÃ][\xa0-\xbf]"
     r"|[ŠŒŽšœž•][^\x00-\x7f\xa0]|Ž[^a-z]|[ŠŒ‘’“”•–—][@\\^_`{|}~]|[A-Za-z][‘“•][^\s,;.\"]"
     r"|[a-z][£¥³¹¡¿¶¼½¾][a-z]|[a-z][À-ÖÙ-ÞŠŒŽ]"
+    r"|(?<![A-Za-z])[‘’”][^\x00-\x7f]|[•–—][^\x00-\x7f\xa0]|(?<![^\t\n\",;])[’”][A-Za-z]"
+    r"|[\xa1-\xff]{4}|(?<![A-Za-z0-9])[\xa1-\xff]{2,}(?![A-Za-z0-9 .])"
 )
 _JAPANESE = re.compile(r"[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]")
-_LONE_KANJI_AT_A_WORD = re.compile(r"[A-Za-z\s\",;][\u4e00-\u9fff](?![^\x00-\x7f])|[\uff61-\uff9f]")
+# An accent or a quotation mark and the letter after it make one kanji, within a word of Latin letters.
+_LONE_KANJI_AT_A_WORD = re.compile(
+    r"[A-Za-z][\u4e00-\u9fff](?![^\x00-\x7f])|(?<![^\x00-\x7f])[\u4e00-\u9fff][a-z]|[\uff61-\uff9f]"
+)
 # Half-width katakana in an order that Japanese can have. Chinese and Korean text gives them at random.
 _KANA_WORD = re.compile(r"(?![ｧ-ｰﾝ])(?:[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｧ-ﾝ･]){2,}")
 
@@ -50,6 +55,9 @@ def read_text(path: Path, field: str, limit_bytes: int) -> str:
 def decode(data: bytes, field: str) -> str:
     """UTF-8, UTF-16, UTF-32, Shift-JIS or Windows-1252, with line ends made uniform."""
     text = _unicode(data)
+    if text is None and data.startswith(tuple(mark for mark, _ in _MARKS)):
+        cause = "the text is cut off, or not in the encoding that its byte-order mark declares"
+        raise SpecError(field, cause, "Save the file again as UTF-8.")
     if text is None:
         text = _legacy(data, field)
     if "\x00" in text:

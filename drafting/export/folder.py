@@ -68,7 +68,8 @@ def move_set(folder: Path, target: Path) -> bool:
                 raise _in_the_way(path)
         with uninterrupted():
             try:
-                _move_all([(folder / name, target / name) for name in (*names, MANIFEST)], target)
+                with _undoable([(folder / name, target / name) for name in names]):
+                    os.replace(folder / MANIFEST, target / MANIFEST)
             finally:
                 _prune(folder)
                 _prune(target)
@@ -121,14 +122,14 @@ def replace_files(folder: Path, files: Mapping[str, Content], stamp: str, manife
     with _staged(staging, changed | records), uninterrupted():
         os.replace(staging / "interim", folder / manifest)
         try:
-            _move_all(moves, staging)
+            with _undoable(moves):
+                os.replace(staging / "final", folder / manifest)
         except OSError:
             if "earlier" in records:
                 os.replace(staging / "earlier", folder / manifest)
             else:
                 (folder / manifest).unlink()
             raise
-        os.replace(staging / "final", folder / manifest)
 
 
 def _in_the_way(path: Path) -> DrawingError:
@@ -214,16 +215,19 @@ def _free_name(path: Path) -> Path:
     return next(name for name in names if not os.path.lexists(name))
 
 
-def _move_all(moves: list[tuple[Path, Path]], staging: Path) -> None:
-    """Undo them all if one fails, as it does on Windows for a file that is open in CAD."""
+@contextmanager
+def _undoable(moves: list[tuple[Path, Path]]) -> Iterator[None]:
+    """Make the moves, and undo them all if one of them or the block fails.
+
+    On Windows that happens to a file that is open in CAD.
+    """
     undo: list[tuple[Path, Path]] = []
     try:
         for source, target in moves:
             target.parent.mkdir(parents=True, exist_ok=True)
-            steps = [(target, staging / f"replaced-{len(undo)}")] if os.path.lexists(target) else []
-            for old, new in [*steps, (source, target)]:
-                os.replace(old, new)
-                undo.append((new, old))
+            os.replace(source, target)
+            undo.append((target, source))
+        yield
     except BaseException:
         for new, old in reversed(undo):
             with suppress(OSError):

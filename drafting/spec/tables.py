@@ -30,6 +30,8 @@ _DASHES = ("-", "–", "—", "―", "－", "ー")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|(DIV/0|REF|BEZUG|VALUE|WERT|NUM|NULL|SPILL)!|NAME\?|#{2,})")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMALS = re.compile(r"[+-]?\d*([.,])\d+")
+_YEAR_LAST = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{4})( .*)?")
+_DATE = "drawing.date"
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -84,7 +86,7 @@ def _header_index(grid: Grid) -> int | None:
 
 def _is_comment(cells: list[object]) -> bool:
     first, *others = (cell for cell in cells if cell != "")
-    return isinstance(first, str) and first.startswith("#") and all(cell == first for cell in others)
+    return isinstance(first, str) and first.startswith(("#", "```")) and all(cell == first for cell in others)
 
 
 class _Table:
@@ -114,6 +116,7 @@ class _Table:
         self._lengths = sorted(len(cells) for _, cells in self._body)
         self._numeric = {key for key in self._columns if not _TEXT_KEY.fullmatch(key)}
         self._marks = self._decimal_marks()
+        self._day_first = self._date_orders()
 
     def rows(self) -> list[Row]:
         rows = (self._row(number, cells) for number, cells in self._body)
@@ -122,17 +125,23 @@ class _Table:
     def _repeats_header(self, cells: list[object]) -> bool:
         return all(dotted_key(cell) == key for cell, key in zip(cells, self._keys, strict=False))
 
-    def _decimal_marks(self) -> set[str]:
-        """Those that the table's numbers show beyond doubt; failing that, what its delimiter implies."""
-        texts = {
-            cell
+    def _texts(self, keys: set[str]) -> set[str]:
+        return {
+            folded(cell)
             for _, cells in self._body
             for key, cell in zip(self._keys, cells, strict=False)
-            if key in self._numeric and isinstance(cell, str)
+            if key in keys and isinstance(cell, str)
         }
-        sure = (text for text in map(folded, texts) if not _THOUSANDS_OR_DECIMALS.fullmatch(text))
-        marks = {match[1] for text in sure if (match := _DECIMALS.fullmatch(text))}
-        return marks or {"," if self._grid.delimiter == ";" else "."}
+
+    def _decimal_marks(self) -> set[str]:
+        """Those that the table's numbers show beyond doubt."""
+        sure = (text for text in self._texts(self._numeric) if not _THOUSANDS_OR_DECIMALS.fullmatch(text))
+        return {match[1] for text in sure if (match := _DECIMALS.fullmatch(text))}
+
+    def _date_orders(self) -> set[bool]:
+        """Whether the day comes first, for the dates that can be read one way only."""
+        dates = filter(None, map(_YEAR_LAST.fullmatch, self._texts({_DATE})))
+        return {int(date[1]) > 12 for date in dates if (int(date[1]) > 12) != (int(date[2]) > 12)}
 
     def _row(self, number: int, cells: list[object]) -> Row:
         values: dict[str, object] = {}
@@ -173,16 +182,25 @@ class _Table:
         if cell in _DASHES and key != NAME and not key.startswith("drawing."):
             return None
         if key in self._numeric and (match := _THOUSANDS_OR_DECIMALS.fullmatch(folded(cell))):
-            if self._marks == {match[1]}:
-                return match[0].replace(",", ".")
-            cause = f"{shown(cell)} is ambiguous: its {match[1]!r} may mark decimals or thousands"
-            return Unreadable(cause, f"Write {match[0].replace(match[1], '')} or {match[0]}0.")
+            return self._thousands_or_decimals(key, match[0], match[1])
+        if key == _DATE and len(self._day_first) == 1 and (date := _YEAR_LAST.fullmatch(folded(cell))):
+            day, month = (date[1], date[2]) if True in self._day_first else (date[2], date[1])
+            return f"{date[3]}-{month}-{day}"
         return cell
+
+    def _thousands_or_decimals(self, key: str, text: str, mark: str) -> object:
+        if {mark} == (self._marks or {"," if self._grid.delimiter == ";" else "."}):
+            return text.replace(",", ".")
+        # Speeds do run to thousands. In a size, the other mark is as likely a slip of the finger.
+        if self._marks and mark not in self._marks and key.startswith("drive.speeds."):
+            return text.replace(mark, "")
+        cause = f"{shown(text)} is ambiguous: its {mark!r} may mark decimals or thousands"
+        return Unreadable(cause, f"Write {text.replace(mark, '')} or {text}0.")
 
 
 def _from_date_cell(key: str, cell: datetime.date | datetime.time | datetime.timedelta) -> object:
     if isinstance(cell, datetime.date):
-        if key == "drawing.date" or key.startswith("drawing.fields."):
+        if key == _DATE or key.startswith("drawing.fields."):
             return cell.isoformat()[:10]
     elif key == "drawing.scale":
         # A spreadsheet takes 1:2 for two minutes past one.

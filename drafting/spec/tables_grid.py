@@ -14,7 +14,7 @@ MOST_COLUMNS = 500
 MOST_CELLS = 2_000_000
 MOST_ROWS_ABOVE_HEADER = 50
 NAME = "name"
-_USUAL_KEYS = (*InvoluteSpec.__struct_fields__, "planets", "ratio")
+_USUAL_KEYS = (*InvoluteSpec.__struct_fields__, "planets", "ratio", "center_distance", "torque_radius")
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,8 @@ import unicodedata
 
 _MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august"]
 _MONTHS += ["september", "october", "november", "december"]
+_GERMAN_MONTHS = ["januar", "februar", "märz", "april", "mai", "juni", "juli", "august"]
+_GERMAN_MONTHS += ["september", "oktober", "november", "dezember"]
 _TRUE, _FALSE = (
     ("true", "yes", "y", "on", "1", "はい", "有", "あり"),
     ("false", "no", "n", "off", "0", "いいえ", "無", "なし"),
@@ -22,6 +24,7 @@ _BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\u200e\
 _BLANKS += "\u202a\u202b\u202c\u202d\u202e"
 _WEEKDAY = re.compile(r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?")
 _REIWA_BEFORE_FIRST_YEAR = 2018
+_FIRST_YEAR_OF_LAST_CENTURY = 69  # as POSIX reads two digits
 
 
 def trimmed(text: str) -> str:
@@ -43,6 +46,8 @@ def as_name(text: str) -> str:
 
 def as_number(value: object) -> float:
     if isinstance(value, str):
+        if any(unicodedata.category(sign) == "No" for sign in value):  # folding would make 10³ into 103
+            raise ValueError("is not a number")
         text = folded(value)
         if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
             raise ValueError("is ambiguous: its comma may mark decimals or thousands")
@@ -102,10 +107,15 @@ def _year_month_day(text: str) -> tuple[int, ...]:
     numbers = tuple(map(int, parts))
     if len(numbers) == 3 and re.match(r"令和|r\d", text):
         return numbers[0] + _REIWA_BEFORE_FIRST_YEAR, *numbers[1:]
-    if len(parts) in (2, 3) and sorted(map(len, parts))[-1] != 4:
-        raise ValueError("is ambiguous without a four-digit year")
-    words = re.findall(r"[a-z]{3,}", text)
-    months = [index for index, name in enumerate(_MONTHS, 1) for word in words if name.startswith(word)]
+    words = re.findall(r"[a-zä]{3,}", text)
+    months = [
+        index
+        for index, names in enumerate(zip(_MONTHS, _GERMAN_MONTHS, strict=True), 1)
+        for word in words
+        if any(name.startswith(word) for name in names)
+    ]
+    if len(parts) in (2, 3) and max(map(len, parts)) != 4:
+        return _with_short_year(numbers, months, len(parts[-1]) == 2 and len(words) == len(months))
     if len(months) == 1 and len(numbers) == 2:
         return max(numbers), months[0], min(numbers)
     if len(numbers) != 3 or words:
@@ -118,6 +128,16 @@ def _year_month_day(text: str) -> tuple[int, ...]:
     if second > 12:
         return year, first, second
     raise ValueError("is ambiguous: day and month could be either way round")
+
+
+def _with_short_year(numbers: tuple[int, ...], months: list[int], year_is_last: bool) -> tuple[int, ...]:
+    """20-Dec-26 and 12/20/26 can be read one way only; 20/12/26 is 26 December 2020 in Japan."""
+    if year_is_last and numbers[-1] < _FIRST_YEAR_OF_LAST_CENTURY:
+        if len(months) == 1 and len(numbers) == 2:
+            return 2000 + numbers[1], months[0], numbers[0]
+        if not months and len(numbers) == 3 and numbers[1] > 12:
+            return 2000 + numbers[2], *numbers[:2]
+    raise ValueError("is ambiguous without a four-digit year")
 
 
 def as_scale(text: str) -> float:
