@@ -71,7 +71,7 @@ def design(spec: HypocycloidSpec, decisions: Decisions) -> Design:
         ring_tangential=reducer.ring_tangential or 0.0,
     )
     count, own_module = _coupling_teeth(spec), _own_module(spec, _COUPLING)
-    modules = [own_module or module] if own_module or count else _coupling_modules(module)
+    modules = [own_module or module] if own_module or count else _coupling_modules(module, reducer.difference)
     # A count that is left out is replaced once the eccentricity is known.
     counts = dict.fromkeys(_COUPLING, count or teeth["planet"])
     couplings = [_stage(spec, "coupling", counts, size, settings.backlash, Decisions()) for size in modules]
@@ -108,6 +108,9 @@ def _refuse_what_does_not_apply(spec: HypocycloidSpec) -> None:
         for key in keys:
             if getattr(getattr(spec, name), key):
                 raise SpecError(f"{name}.{key}", "the planet runs free on the eccentric", "Leave it out.")
+    if spec.coupling_ring.tip_relief:
+        remedy = "Name a coupling_ring.cutter, or leave it out."
+        raise SpecError("coupling_ring.tip_relief", "no cutter is searched for a coupling", remedy)
     if spec.planet.bore == 0:
         raise SpecError(
             "planet.bore", "the planet needs a bore for its bearing", "Give one, or leave it out."
@@ -156,10 +159,13 @@ def _coupling_teeth(spec: HypocycloidSpec) -> int | None:
     return pinion or ring
 
 
-def _coupling_modules(module: float) -> list[float]:
+def _coupling_modules(module: float, difference: int) -> list[float]:
     """The planet's own and the preferred ones above it: a coupling's teeth must be deep for its throw."""
-    preferred = [float(size) for size in PREFERRED_MODULES if module < size <= 2.6 * module]
-    return [module, *(preferred if len(preferred) > 1 else [1.25 * module, 1.5 * module, 2 * module])]
+    most = 1.5 + min(max(difference, 1), _GREATEST_DIFFERENCE) / 2
+    sizes = [float(size) for size in PREFERRED_MODULES if module < size <= most * module]
+    if len(sizes) < 2:
+        sizes = [round(factor * module, 6) for factor in (1.25, 1.5, 2, 2.5, 3) if factor <= most]
+    return [module, *sizes]
 
 
 def _stage(

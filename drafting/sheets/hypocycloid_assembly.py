@@ -12,7 +12,7 @@ from drafting.paper.scales import Scale
 from drafting.sheets.assembly_sheet import assembly_sheet, involute_tables
 from drafting.sheets.assembly_tables import Item
 from drafting.sheets.assembly_views import add_balloons, meshed_face, metal_dot
-from drafting.sheets.hypocycloid_parts import eccentric_face, eccentric_section, eccentricity_template
+from drafting.sheets.hypocycloid_parts import eccentric_face, eccentric_section, eccentricity_template, sleeve
 from drafting.sheets.part_views import SECTION
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from drafting.sheets.turned import Part, bore_edges, section_marks
@@ -55,7 +55,7 @@ def hypocycloid_assembly(design: HypocycloidDesign, context: Context, planet: Pa
             f"継手内歯車の旋回径は Ø{swept}。ケースとの干渉を避け、公転部の釣合いをとること。",
         ),
         say(
-            "Housing, shafts and axial location are left to the machine. Chain circles are reference circles.",
+            "Housing, shafts and axial location are not shown. Chain circles are reference circles.",
             "ケース、軸及び軸方向の位置決めは本図に含まない。一点鎖線の円は基準円を示す。",
         ),
     ]
@@ -66,7 +66,7 @@ def _face(design: HypocycloidDesign, context: Context, plane: int, paper: float)
     eccentric = design.eccentric
     placed = [place for place in design.placements if place.plane == plane]
     distance = (0j, complex(eccentric.eccentricity), eccentricity_template(eccentric))
-    # The working pitch circles lie far outside the parts, so the view gets no meshes and shows reference ones.
+    # The working pitch circles lie far outside the parts, so reference circles stand in for them.
     figure = meshed_face(replace(design, meshes={}), placed, paper, distance, cut=plane == 1)
     if plane == 0:
         figure.add(*eccentric_face(eccentric, paper))
@@ -80,7 +80,7 @@ def _face(design: HypocycloidDesign, context: Context, plane: int, paper: float)
 
 
 class _Section:
-    """In true mm, from the planet's left face and the main axis. The input is on the left, the throw upward."""
+    """In true mm, from the planet's left face and the main axis. The input is left, the throw up."""
 
     def __init__(self, design: HypocycloidDesign, planet: Part) -> None:
         self.design, self.planet, self.throw = design, planet, design.eccentric.eccentricity
@@ -104,6 +104,7 @@ class _Section:
                 ),
                 *bore_edges(self.pinion, paper, pinion_origin),
                 *eccentric_section(design.eccentric, paper),
+                *bore_edges(sleeve(design.eccentric), paper),
                 *self._bearing(paper),
                 *self._far_edges(paper),
             ]
@@ -126,7 +127,7 @@ class _Section:
         return figure
 
     def _bearing(self, paper: float) -> list[Mark]:
-        """The general sign of ISO 8826-1: an outline with an upright cross."""
+        """The usual sign for any bearing: its outline with an upright cross."""
         blank, marks = self.design.eccentric.blank, list[Mark]()
         for side in (1, -1):
             inner, outer = (

@@ -1,11 +1,11 @@
 """The two parts of a hypocycloid reducer that are no plain gears: the planet's body and the eccentric."""
 
+import cmath
 import math
-from dataclasses import replace
 from functools import partial
 
 from drafting.annotate import symbols
-from drafting.annotate.dimensions import Measure, stack
+from drafting.annotate.dimensions import Measure, across, stack
 from drafting.annotate.tables import table
 from drafting.annotate.wording import number, tolerance
 from drafting.paper.figure import Figure
@@ -16,7 +16,7 @@ from drafting.sheets.gear_sheet import part_notes
 from drafting.sheets.gear_table import material_rows
 from drafting.sheets.part_views import BORE_DETAIL, DATUM, SECTION, bore_detail
 from drafting.sheets.sheet import Context, Sheet
-from drafting.sheets.turned import Hatch, Part, Step, bore_edges, bore_marks, gear_step
+from drafting.sheets.turned import Part, Step, bore_edges, bore_marks, gear_step
 from geometry.standards import fits
 from geometry.trains.hypocycloid import HypocycloidDesign
 from geometry.trains.hypocycloid_parts import ECCENTRIC, Eccentric
@@ -32,7 +32,13 @@ def planet_part(design: HypocycloidDesign) -> Part:
         Step(body.recess_width, body.recess_diameter / 2, outer),
         gear_step(cup),
     )
-    return Part(steps, replace(planet.blank, chamfer=min(planet.blank.chamfer, cup.blank.chamfer)))
+    return Part(steps, planet.blank)
+
+
+def sleeve(eccentric: Eccentric) -> Part:
+    """The eccentric as if it had no throw, which is true of its bore."""
+    blank = eccentric.blank
+    return Part((Step(blank.face_width, blank.bore / 2, blank.outer_diameter / 2),), blank)
 
 
 def eccentricity_template(eccentric: Eccentric) -> str:
@@ -45,7 +51,7 @@ def eccentric_face(eccentric: Eccentric, paper: float) -> list[Mark]:
     return [seat, *bore_marks(eccentric.blank, paper)]
 
 
-def eccentric_section(eccentric: Eccentric, paper: float, hatch: Hatch = "rising") -> list[Mark]:
+def eccentric_section(eccentric: Eccentric, paper: float) -> list[Mark]:
     """With the main axis on y = 0, the left face on x = 0 and the throw upward."""
     blank, marks = eccentric.blank, list[Mark]()
     length, chamfer = blank.face_width, blank.chamfer
@@ -56,7 +62,7 @@ def eccentric_section(eccentric: Eccentric, paper: float, hatch: Hatch = "rising
         left = [(bevel, inner), (0.0, inner + bevel), (0.0, outer - chamfer), (chamfer, outer)]
         corners = dict.fromkeys([*left, *((length - x, y) for x, y in reversed(left))])
         points = [complex(x, side * y) * paper for x, y in corners]
-        marks += [Fill(points, hatch), Path(points, closed=True)]
+        marks += [Fill(points, "rising"), Path(points, closed=True)]
     return marks
 
 
@@ -114,8 +120,7 @@ def _face(eccentric: Eccentric, paper: float) -> Figure:
     throw = Measure(-reach + 0j, center - reach, eccentricity_template(eccentric))
     stack(figure, [throw], "left", box.left, paper)
     if blank.keyway:
-        way = complex(math.cos(-0.3 * math.pi), math.sin(-0.3 * math.pi))
-        symbols.add_callout(figure, way * blank.bore / 2 * paper, 1 - 1.4j, BORE_DETAIL)
+        symbols.add_callout(figure, cmath.rect(blank.bore / 2 * paper, -0.3 * math.pi), 1 - 1.4j, BORE_DETAIL)
     return figure
 
 
@@ -124,15 +129,13 @@ def _section(eccentric: Eccentric, context: Context, paper: float) -> Figure:
     length, radius, bore = (
         size * paper for size in (blank.face_width, blank.outer_diameter / 2, blank.bore / 2)
     )
-    sleeve = Part((Step(blank.face_width, blank.bore / 2, blank.outer_diameter / 2),), blank)
-    figure = Figure([*eccentric_section(eccentric, paper), *bore_edges(sleeve, paper)])
+    figure = Figure([*eccentric_section(eccentric, paper), *bore_edges(sleeve(eccentric), paper)])
     figure.add(*(Path([axis - 3, axis + length + 3], "CENTER") for axis in (0j, center)))
     top, bottom = center + 1j * radius, center - 1j * radius
     diameters = [Measure(bottom + length, top + length, f"Ø<> {tolerance(eccentric.seat_fit)}")]
-    stack(figure, diameters, "right", length, paper)
     if blank.bore_fit and not blank.keyway:
-        size = Measure(-1j * bore, 1j * bore, f"Ø<> {tolerance(blank.bore_fit)}", DATUM)
-        stack(figure, [size], "left", 0.0, paper)
+        diameters.append(across(length, bore, f"Ø<> {tolerance(blank.bore_fit)}", DATUM))
+    stack(figure, diameters, "right", length, paper)
     stack(figure, [Measure(bottom, bottom + length)], "bottom", bottom.imag, paper)
     if blank.chamfer:
         size_text, corner = number(blank.chamfer), top + blank.chamfer * paper * (0.5 - 0.5j)

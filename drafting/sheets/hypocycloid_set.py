@@ -1,17 +1,20 @@
 """The set of a hypocycloid reducer. The planet and its coupling ring are one part on two sheets."""
 
+import math
 from dataclasses import replace
 
-from drafting.annotate.dimensions import Measure, stack
+from drafting.annotate.dimensions import Measure, across, stack
 from drafting.annotate.wording import Words, number
 from drafting.paper.figure import Figure
+from drafting.paper.marks import Dimension, Mark, Path
 from drafting.paper.scales import Scale
 from drafting.sheets.gear_sheet import involute_sheet
 from drafting.sheets.hypocycloid_assembly import hypocycloid_assembly
 from drafting.sheets.hypocycloid_parts import eccentric_sheet, planet_part
 from drafting.sheets.part_views import face_view, section_view
 from drafting.sheets.sheet import Context, Sheet
-from drafting.sheets.turned import Part
+from drafting.sheets.turned import Part, Step
+from geometry.teeth.gear import Gear
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.trains.hypocycloid import OUTPUT, HypocycloidDesign
 
@@ -56,28 +59,57 @@ def _planet_sheet(design: HypocycloidDesign, name: str, planet: Part, context: C
         "Planet gear and coupling ring are one part, on two sheets. Their teeth need no timing.",
         "遊星歯車と継手内歯車は一体で、2葉に示す。両者の歯の位相は任意。",
     )
-    sheet = involute_sheet(
-        design, name, context, planet, [one_part, cutting, *_tooth_notes(design, name, context)]
-    )
+    # Each sheet turns the part so that its own teeth face the viewer.
+    part = planet if gear.teeth.internal else replace(planet, steps=planet.steps[::-1])
+    notes = [one_part, cutting, *_tooth_notes(design, name, context)]
+    sheet = involute_sheet(design, name, context, part, notes)
 
     def views(scale: Scale) -> list[Figure]:
-        paper = scale.paper
-        section = section_view(planet, paper, context, [gear], gear.blank_runout)
-        _add_groove_widths(section, planet, paper)
-        return [context.projected(face_view(planet, paper, context, gear), section)]
+        face = face_view(_seen_from_the_right(part), scale.paper, context, gear)
+        return [context.projected(face, _section(part, gear, context, scale.paper))]
 
     return replace(sheet, content=replace(sheet.content, views=views))
 
 
-def _add_groove_widths(section: Figure, planet: Part, paper: float) -> None:
-    """Within the bore, where the section is empty: the length of the bore. Below it: the neck."""
-    _, teeth_end, neck_end, bore_end, *_ = (x * paper for x in planet.stations)
-    bore, neck = planet.blank.bore / 2 * paper, planet.steps[1].outer * paper
-    lengths = [
-        Measure(complex(teeth_end, -neck), complex(neck_end, -neck)),
-        Measure(complex(0, -bore), complex(bore_end, -bore)),
+def _seen_from_the_right(part: Part) -> Part:
+    """Without the far gear, where the web hides it."""
+    far, web = part.steps[0], part.steps[2]
+    return replace(part, steps=part.steps[1:]) if far.reach <= web.outer else part
+
+
+def _section(part: Part, gear: Gear, context: Context, paper: float) -> Figure:
+    """A gear's section, with the far groove's diameter on its own side and the lengths of both grooves."""
+    groove, web = part.steps[1:3]
+    radius = groove.outer if groove.inner == web.inner else groove.inner
+    on_the_left = across(part.stations[1] * paper, radius * paper)
+    marks = section_view(part, paper, context, [gear], gear.blank_runout, [on_the_left]).marks
+    replaced = [
+        mark
+        for mark in marks
+        if isinstance(mark, Dimension)
+        and (not mark.vertical or (mark.line_at.real > 0 and math.isclose(mark.value, 2 * radius)))
     ]
-    stack(section, lengths, "bottom", section.box.bottom + 4, paper)
+
+    def belongs(mark: Mark, dimension: Dimension) -> bool:
+        shelf = isinstance(mark, Path) and abs(mark.points[0] - dimension.line_at) < 1e-9
+        return shelf or mark is dimension
+
+    figure = Figure(mark for mark in marks if not any(belongs(mark, dimension) for dimension in replaced))
+    stack(figure, _lengths(part, paper), "bottom", -part.radius * paper, paper)
+    return figure
+
+
+def _lengths(part: Part, paper: float) -> list[Measure]:
+    first, left_groove, web, right_groove, last = part.steps
+
+    def wall(groove: Step, beside: Step) -> float:
+        """Where a groove's side ends: a neck's at the outside of its neighbour, a recess's at its floor."""
+        return beside.reach if groove.inner == web.inner else groove.inner
+
+    sides = ((left_groove, first), (left_groove, web), (right_groove, web), (right_groove, last))
+    radii = (first.reach, *(wall(*side) for side in sides), last.reach)
+    corners = [complex(x, -radius) * paper for x, radius in zip(part.stations, radii, strict=True)]
+    return [Measure(corners[a], corners[b]) for a, b in ((0, 1), (0, 2), (3, 5), (4, 5), (0, 5))]
 
 
 def _tooth_notes(design: HypocycloidDesign, name: str, context: Context) -> list[str]:
@@ -95,7 +127,8 @@ def _tooth_notes(design: HypocycloidDesign, name: str, context: Context) -> list
             say(
                 f"Tangential shift: at full depth, turn the work to thin each tooth by {feed} "
                 "on the reference circle. The table's sizes include it.",
-                f"横転位: 全切込み後、基準円上で {feed} だけ加工物を回して歯厚を減らす。要目表の寸法はこれを含む。",
+                f"横転位: 全切込み後、基準円上で {feed} だけ加工物を回して歯厚を減らす。"
+                "要目表の寸法はこれを含む。",
             )
         )
     return notes

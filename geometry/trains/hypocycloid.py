@@ -28,6 +28,7 @@ from geometry.trains.hypocycloid_parts import (
     as_one_part,
     make_body,
     make_eccentric,
+    with_one_chamfer,
 )
 from geometry.trains.hypocycloid_shifts import (
     choose_coupling,
@@ -47,9 +48,9 @@ class HypocycloidInput:
 
     reducer: Stage
     couplings: Sequence[Stage]
-    size_coupling: bool = False
-    eccentricity: float | None = None
-    eccentric: EccentricInput = EccentricInput()
+    size_coupling: bool
+    eccentricity: float | None
+    eccentric: EccentricInput
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,7 +92,7 @@ def design_hypocycloid(
         (coupling.pinion, coupled.first),
         (cup, coupled.second),
     )
-    gears = {gear.name: shop.finish(teeth, gear) for gear, teeth in order}
+    gears = with_one_chamfer({gear.name: shop.finish(teeth, gear) for gear, teeth in order}, decisions)
     fit = eccentricity_fit(shop, eccentricity, reducer.rack.module)
     rated = [shop.rate(mesh, gears, fit) for mesh in (rolling, coupled)]
     body, body_checks = make_body(gears, eccentricity)

@@ -78,10 +78,23 @@ def as_one_part(
             cause = f"it differs from {planet.name}.{key}, but both gears are one part"
             raise GeometryError(f"{cup.name}.{key}", cause, "Give it in one table only.")
         shared[key] = values.pop() if values else ""
+    shared["chamfer"] = min(
+        {gear.chamfer for gear in (planet, cup) if gear.chamfer is not None}, default=None
+    )
     root, depth = teeth[0].root_radius, teeth[0].tip_radius - teeth[0].root_radius
     room = max(min(root - EXTERNAL_RIM_IN_DEPTHS * depth, 0.65 * root, teeth[1].tip_radius), root / 5)
     bore = decisions.take(f"{planet.name}.bore", planet.bore, shaft_size_below(2 * room))
     return replace(planet, bore=bore, **shared), replace(cup, **shared)
+
+
+def with_one_chamfer(gears: dict[str, InvoluteGear], decisions: Decisions) -> dict[str, InvoluteGear]:
+    """The planet and its coupling ring both take the smaller of their chamfers."""
+    names = ("planet", "coupling_ring")
+    chamfer = min(gears[name].blank.chamfer for name in names)
+    decisions.chosen |= {key: chamfer for name in names if (key := f"{name}.chamfer") in decisions.chosen}
+    return gears | {
+        name: replace(gears[name], blank=replace(gears[name].blank, chamfer=chamfer)) for name in names
+    }
 
 
 def make_body(gears: dict[str, InvoluteGear], eccentricity: float) -> tuple[PlanetBody, list[Check]]:

@@ -26,7 +26,8 @@ from geometry.trains.screening import FAILS, WARNS
 
 # What a choice aims for beyond the limits of the checks; lengths in modules.
 GOOD_LAND, GOOD_CONTACT_RATIO, GOOD_CLEARANCE = 0.35, 1.2, 0.25
-PASSING_GAP = 0.05  # between tips that pass each other, at the least eccentricity allowed
+_LAND = TIP_LAND._replace(warning=0.25)  # leaves room for the thickness tolerance
+PASSING_GAP = 0.1  # between tips that pass each other, at the least eccentricity allowed
 _CUTTER_LAND = 0.05  # at the root of a ring, without which no pinion cutter reaches it
 _RADIAL_SHIFTS = np.arange(-40, 41) / 20
 _TANGENTIAL_SHIFTS = np.arange(0, 19) / 20
@@ -86,7 +87,9 @@ def choose_coupling(
                 choices += [choice._replace(cost=choice.cost + misfit) for choice in ranked]
         choices.sort(key=lambda choice: choice.cost)
         if choices:
-            tried.append(_first_sound(choices[: _MOST_TRIED if choices[0].cost < WARNS else 1], settings))
+            good = [choice for choice in choices[:_MOST_TRIED] if choice.cost < WARNS]
+            faults, best = _first_sound(good or choices[:1], settings)
+            tried.append((faults + (not good), best))
             if tried[-1][0] == 0:
                 break
     return min(tried, key=lambda trial: trial[0])[1]
@@ -155,13 +158,14 @@ def _cost(stage: Stage, shifts: Shifts, distance: Number, settings: Settings) ->
         tip = (gear.tip_diameter or 0.0) / 2 or rack.tip_radius(gear.teeth, shift, gear.internal)
         flank = rack.base_half_angle(gear.teeth, shift) - involute_turn(tip, base)
         half_angle = (math.pi / gear.teeth - flank if gear.internal else flank) - tangential / gear.teeth
-        cost = cost + _graded(2 * tip * half_angle / module, TIP_LAND, GOOD_LAND)
+        cost = cost + _graded(2 * tip * half_angle / module, _LAND, GOOD_LAND)
         cost = cost + 0.02 * shift**2 + 0.1 * tangential**2
         tips.append(tip)
         roots.append(rack.root_circle_radius(gear.teeth, shift, gear.internal))
         bases.append(base)
     teeth = stage.pinion.teeth, stage.ring.teeth
     space = rack.base_half_angle(teeth[1], shifts.ring) - involute_turn(roots[1], bases[1])
+    cost = cost + _below(space + shifts.ring_tangential / teeth[1], 0.0, FAILS)
     cost = cost + _below(2 * roots[1] * space / module, _CUTTER_LAND, WARNS / 10)
     form_roll = rack.form_roll(teeth[0], shifts.pinion)
     rolls = roll_length(tips[0], bases[0]), roll_length(tips[1], bases[1])

@@ -20,6 +20,7 @@ from geometry.trains.assemble import Workshop
 from geometry.trains.pair import LARGEST_SHIFT, tidy
 
 LARGEST_TANGENTIAL_SHIFT = 1.5
+_SHALLOWER_BY = (0.1, 0.2)  # modules
 # A coupling's teeth never pass each other, and it can never be put together sideways.
 _NOT_FOR_COUPLINGS = ("trochoid_interference", "trimming_interference")
 
@@ -147,11 +148,26 @@ class Stage:
         width = min(self.pinion.face_width, self.ring.face_width)
         if self.difference:
             ring = shop.ring(ring, self.ring, pinion, eccentricity)
-            return InvoluteMesh(self.name, pinion, ring, eccentricity, width)
+            mesh = InvoluteMesh(self.name, pinion, ring, eccentricity, width)
+            return mesh if ring.cutter or self.ring.shift is not None else self._shallower(shop, mesh)
         if shop.settings.shorten_tips and not self.ring.tip_diameter:
             ring = self._opened(shop, pinion, ring, eccentricity)
         ring = shop.ring(ring, replace(self.ring, tip_diameter=2 * ring.tip_radius), pinion, eccentricity)
         return CouplingMesh(self.name, pinion, ring, eccentricity, width)
+
+    def _shallower(self, shop: Workshop, mesh: InvoluteMesh) -> InvoluteMesh:
+        """A small ring's spaces end too narrow for a cutter, but this mesh has depth to spare."""
+        ring, rack = mesh.second, self.rack
+        plain = replace(self.ring, tip_diameter=2 * ring.tip_radius, tip_relief=None)
+        for less in _SHALLOWER_BY:
+            shallow = replace(ring, rack=replace(rack, dedendum=round(rack.dedendum - less, 9)))
+            trial = replace(mesh, second=shop.ring(shallow, plain, mesh.first, mesh.center_distance))
+            if trial.second.cutter and trial.tip_clearance >= (rack.dedendum - rack.addendum) * rack.module:
+                shop.decisions.notes.append(
+                    f"{ring.name}: root made {less * rack.module:.3f} mm shallower, for a cutter to reach it."
+                )
+                return trial
+        return mesh
 
     def _opened(
         self, shop: Workshop, pinion: InvoluteTeeth, ring: InvoluteTeeth, eccentricity: float
