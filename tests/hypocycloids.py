@@ -68,7 +68,7 @@ def gaps_through_a_turn(result, steps, sag, take_up=0.0):
 
 
 def wild_spec(seed):
-    """About a third pass; the rest fail a check or are refused."""
+    """About a quarter pass; the rest fail a check or are refused."""
     dice = random.Random(seed)
 
     def maybe(chance, value):

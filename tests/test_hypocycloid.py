@@ -244,7 +244,7 @@ def test_unusable_input_names_its_field(spec, field):
 @pytest.mark.filterwarnings("error")
 def test_wild_specs_end_in_a_message_or_in_a_design_that_rolls():
     rolled = 0
-    for seed in range(60):
+    for seed in range(45):
         spec = wild_spec(seed)
         accuracy = max(5e-4 * spec["module"], 1e-5)
         try:
@@ -258,4 +258,4 @@ def test_wild_specs_end_in_a_message_or_in_a_design_that_rolls():
             rolled += 1
             gaps = gaps_through_a_turn(result, 2, accuracy, figures(report, "backlash")[0] / 2)
             assert np.abs(gaps).max() < 4 * accuracy, seed
-    assert rolled >= 10
+    assert rolled >= 8

@@ -110,7 +110,7 @@ class _Section:
             ]
         )
         box, blank = figure.box, design.eccentric.blank
-        figure.add(*self._input_shaft(paper, box.left - 4), Path([box.left - 6, box.right + 1], "CENTER"))
+        figure.add(Path([box.left - 1, box.right + 1], "CENTER"))
         figure.add(Path([axis - 2, axis + blank.face_width * paper + 2], "CENTER"))
         seat, bore, web = blank.outer_diameter / 2, self.planet.blank.bore / 2, self.planet.steps[2]
         web_middle = blank.face_width - web.length / 2
@@ -140,12 +140,6 @@ class _Section:
             marks += [Path([box.center - way, box.center + way], "THIN") for way in (arm, 1j * arm)]
         return marks
 
-    def _input_shaft(self, paper: float, left: float) -> list[Mark]:
-        """An adjacent part. It ends flush with the eccentric, clear of the pinion."""
-        blank = self.design.eccentric.blank
-        radius, right = 1j * blank.bore / 2 * paper, blank.face_width * paper
-        return [Path([left + radius, right + radius, right - radius, left - radius], "PHANTOM")]
-
     def _far_edges(self, paper: float) -> list[Mark]:
         """The far halves of ring and planet, where they show between the cut faces."""
         gears, throw = self.design.gears, self.throw
@@ -163,7 +157,7 @@ class _Section:
 
     def _add_dimensions(self, figure: Figure, paper: float, box: Box) -> None:
         left, ring_bottom = self.ring_left * paper, -self.ring.radius * paper
-        stack(figure, [across(left, self.ring.radius * paper)], "left", box.left - 2, paper)
+        stack(figure, [across(left, self.ring.radius * paper)], "left", box.left + 2, paper)
         pinion_corner = complex(self.pinion_left, -self.pinion.steps[0].reach) * paper
         ends = [
             complex(self.planet.length, self.throw - self.planet.steps[-1].reach),

@@ -95,7 +95,7 @@ def eccentric_sheet(eccentric: Eccentric, context: Context) -> Sheet:
         return [context.projected(_face(eccentric, scale.paper), _section(eccentric, context, scale.paper))]
 
     content = Content(
-        size=blank.outer_diameter,
+        size=max(blank.outer_diameter, blank.face_width / 4),  # a slender one is scaled by its length
         wanted_size=50.0,
         views=views,
         details=[partial(bore_detail, blank)] if blank.keyway else [],
