@@ -111,7 +111,8 @@ def chart(curves: list[ReliefLimits], amount: float) -> Figure:
     figure.legend(handles=keys, loc="outside right center", frameon=False)
     angle = math.degrees(curves[0].rack.pressure_angle)
     axes.set_title(
-        f"Tip relief of {amount:g} × module: cutter shift {curves[0].cutter_shift:g}, pressure angle {angle:g}°"
+        f"Tip relief of {amount:g} × module: cutter shift {curves[0].cutter_shift:g}, "
+        f"pressure angle {angle:g}°"
     )
     axes.set_xlabel("Cutter teeth\nCurves end where the ring's tip circle enters its base circle.")
     axes.set(ylabel="Ring teeth", xlim=(_FEWEST_CUTTER_TEETH, most_cutter_teeth), ylim=(10, _MOST_RING_TEETH))

@@ -132,7 +132,7 @@ def _notes(gear: InvoluteGear, context: Context) -> list[str]:
             "寸法単位 mm。最大歯厚に対する値。仕上げ寸法は部品図による。",
         ),
         say(
-            "R is from the ring's centre; x and y are from O, on the root circle at the middle of a space.",
+            "R is from the ring's centre; x and y are from O, the middle of a space's root.",
             "R は内歯車中心からの半径。x, y の原点 O は歯溝中心線と歯底円の交点。",
         ),
         say(
@@ -146,6 +146,13 @@ def _notes(gear: InvoluteGear, context: Context) -> list[str]:
             say(
                 "From I on, the cutter's radial flank cuts the relief. Check it after each sharpening.",
                 "I 以降はラジアルフランクが歯先修整を創成する。再研削のたびに修整量を確認のこと。",
+            )
+        )
+    if gear.teeth.relief and (estimate := gear.teeth.relief.paper_estimate):
+        notes.append(
+            say(
+                f"For this lean, Morozumi's rule gives {fixed(estimate, 4)}. Measure the first part.",
+                f"この傾きに対する両角 (1977) の近似式の修整量は {fixed(estimate, 4)}。初品で測定のこと。",
             )
         )
     if gear.hand:

@@ -22,7 +22,8 @@ from geometry.tools.pinion_cutter import Shaping
 
 _POSITIONS_A_SIDE = 5
 _MOST_TEETH_A_SIDE = 3
-_RELIEF_WIDTH = 16.0  # on paper, at most
+# In paper mm.
+_RELIEF_WIDTH, _LEAST_HEIGHT = 16.0, 30.0
 
 
 def _upright(points: Number, paper: float) -> Number:
@@ -42,9 +43,9 @@ def _curve(piece: Piece, paper: float, layer: str) -> Path:
     return Path(_upright(points, paper), layer, bulges=np.append(-bulges, 0.0))
 
 
-def _label(figure: Figure, labels: Sequence[tuple[complex, str]], way: int) -> None:
+def _label(figure: Figure, labels: Sequence[tuple[complex, str]], way: int, top: float = math.inf) -> None:
     """Callouts in one column beside the figure, on its right (1) or left (-1), the highest first."""
-    edge, level = (figure.box.right + 3 if way > 0 else figure.box.left - 3), math.inf
+    edge, level = (figure.box.right + 3 if way > 0 else figure.box.left - 3), top
     for point, text in sorted(labels, key=lambda label: -label[0].imag):
         level = min(point.imag + 3, level - 6)
         figure.add(*symbols.callout(complex(point), complex(edge, level), text))
@@ -93,6 +94,9 @@ class CuttingViews:
         return Path(_upright(points[near], paper), bulges=-bulges[near])
 
     def generation(self, scale: Scale) -> Figure:
+        # A scale that the spec fixes for whole gears shows nothing of one tooth space.
+        if self.size * scale.ratio < _LEAST_HEIGHT:
+            scale = scale.fitting(self.size, 2.5 * _LEAST_HEIGHT)
         say, paper, ring, shaping = self.context.say, scale.paper, self.gear.teeth, self.shaping
         _, bulges = _stretch(self._cutter, shaping.cutter.teeth, 0, 1)
         figure = Figure(Path(_upright(points, paper), "THIN", bulges=-bulges) for points in self._positions)
@@ -117,7 +121,7 @@ class CuttingViews:
             ),
         ]
         for labels, way in ((right, 1), (left, -1)):
-            _label(figure, [(_upright(point, paper), text) for point, text in labels], way)
+            _label(figure, [(_upright(point, paper), text) for point, text in labels], way, origin.imag + 3)
         symbols.add_caption(figure, f"{say('Cutter positions', 'カッタの創成運動')} ({scale.label})", 0.0)
         return figure
 

@@ -142,7 +142,8 @@ def require_cutter(ring: InvoluteTeeth, cutter: PinionCutter) -> None:
     ):
         cause = "the cutter's teeth are too thick to generate this ring"
         raise GeometryError(f"{field}.shift", cause, "Use a cutter with less shift or fewer teeth.")
-    tip = Shaping(rack, cutter, ring.teeth, ring.cut_shift).tip
+    shaping = Shaping(rack, cutter, ring.teeth, ring.cut_shift)
+    tip = shaping.tip
     if replace(tip, radius=0.0).center_angle < 0:
         cause = "the cutter's teeth are pointed below their tip"
         raise GeometryError(f"{field}.addendum", cause, "Use a smaller addendum or shift, or more teeth.")
@@ -154,3 +155,6 @@ def require_cutter(ring: InvoluteTeeth, cutter: PinionCutter) -> None:
     if tip.center_angle < 0:
         cause = f"a round of {cutter.tip_radius:g} modules does not fit the cutter's tip"
         raise GeometryError(f"{field}.tip_radius", cause, "Use a smaller one.")
+    if tip.flank_roll <= shaping.straight_flank_roll:
+        cause = "a straight flank that leans so far leaves the cutter no involute"
+        raise GeometryError(f"{field}.lean", cause, "Use a smaller lean.")

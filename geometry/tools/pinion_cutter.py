@@ -6,7 +6,7 @@ to the upper flank of a tooth space centred on +x. A helical cutter is taken in 
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -21,8 +21,8 @@ from geometry.tools.rack import Rack
 
 @dataclass(frozen=True)
 class PinionCutter:
-    """Heights and the tip radius in modules. `lean` is the angle, in radians, by which the straight
-    flank below the base circle flares out from radial."""
+    """Heights and the tip radius in modules. The straight flank is a tangent to the involute, as a flat
+    grinding wheel leaves it; `lean` is its angle from radial on the base circle, in radians."""
 
     teeth: int
     shift: float = 0.0
@@ -76,9 +76,11 @@ class TipRelief:
     start_radius: float
     length: float  # radial
     curve: Piece  # from its start to the tip circle
+    paper_estimate: float | None = None  # of the amount, for a leaning flank
 
     def report(self) -> dict[str, Any]:
-        return {"amount": self.amount, "start_diameter": 2 * self.start_radius, "length": self.length}
+        sizes = {"amount": self.amount, "start_diameter": 2 * self.start_radius, "length": self.length}
+        return sizes | {"paper_estimate": self.paper_estimate} if self.paper_estimate else sizes
 
 
 @dataclass(frozen=True)
@@ -153,14 +155,21 @@ class Shaping:
     def fillet_point(self, turn: Number) -> Number:
         return self.cut_by(self.tip.point(turn), self.tip.normal(turn))
 
+    @property
+    def straight_flank_roll(self) -> float:
+        """The roll length at which the cutter's involute gives way to its straight flank."""
+        return self.tip.base_radius * math.sin(self.cutter.lean)
+
+    @cached_property
+    def _straight_flank_direction(self) -> complex:
+        return np.exp(1j * (self.tip.base_half_angle - math.sin(self.cutter.lean)))
+
     def straight_flank_point(self, depth: Number) -> Number:
-        """The cutter's point `depth` mm down its straight flank from the base circle."""
-        local = self.tip.base_radius - depth * np.exp(-1j * self.cutter.lean)
-        return local * np.exp(1j * self.tip.base_half_angle)
+        """The cutter's point `depth` mm down its straight flank."""
+        return (self.tip.base_radius - depth + 1j * self.straight_flank_roll) * self._straight_flank_direction
 
     def straight_flank_turn(self, depth: Number) -> Number:
-        normal = 1j * np.exp(1j * (self.tip.base_half_angle - self.cutter.lean))
-        return self.cutting_turn(self.straight_flank_point(depth), normal)
+        return self.cutting_turn(self.straight_flank_point(depth), 1j * self._straight_flank_direction)
 
     def relief_point(self, depth: Number) -> Number:
         return self.in_ring(self.straight_flank_point(depth), self.straight_flank_turn(depth))
@@ -174,18 +183,27 @@ class Shaping:
 
     def relief(self, ring_tip_radius: float) -> TipRelief | None:
         """None when the cutter's involute makes the whole flank."""
-        deepest = self.tip.base_radius * math.cos(self.cutter.lean)
-        end = first_crossing(lambda depth: np.abs(self.relief_point(depth)) - ring_tip_radius, 0.0, deepest)
+        end = first_crossing(
+            lambda depth: ring_tip_radius - np.abs(self.relief_point(depth)), self.tip.base_radius, 0.0
+        )
         amount = float(self.relief_depth(self.relief_point(end)))
         if end == 0 or amount <= 1e-9 * self.rack.module:
             return None
         start = 0.0
         if self.cutter.lean:
-            # A leaning flank meets the involute in a corner, so their envelopes cross.
+            # At a small cutting pressure angle, a leaning flank's envelope loops and crosses the involute.
             start = first_crossing(lambda depth: self.relief_depth(self.relief_point(depth)), end, 0.0)
         start_radius = float(abs(self.relief_point(start)))
         curve = Piece(self.relief_point, start, end)
-        return TipRelief(amount, start_radius, start_radius - ring_tip_radius, curve)
+        estimate = self._lean_estimate(ring_tip_radius)
+        return TipRelief(amount, start_radius, start_radius - ring_tip_radius, curve, estimate)
+
+    def _lean_estimate(self, ring_tip_radius: float) -> float | None:
+        """Section 4.3's rule: a radial flank's relief, and its length times the lean."""
+        if not self.cutter.lean:
+            return None
+        radial = replace(self, cutter=replace(self.cutter, lean=0.0)).relief(ring_tip_radius)
+        return radial.amount + radial.length * self.cutter.lean if radial else None
 
     def contact_path(self, ring_tip_radius: float) -> list[Piece]:
         """Where the flank is cut, with the line of centres on +x: along the line of action,
@@ -206,9 +224,9 @@ class Shaping:
 
     @property
     def has_straight_flank(self) -> bool:
-        """Condition (11), from the cutter's own root; and its teeth must not merge above the base circle."""
-        tip = self.tip
-        return self.cutter_root_radius < tip.base_radius and tip.base_half_angle < math.pi / self.cutter.teeth
+        """Condition (11), from the cutter's own root; and its teeth must not merge above that flank."""
+        start = self.straight_flank_point(0.0)
+        return bool(self.cutter_root_radius < abs(start) and np.angle(start) < math.pi / self.cutter.teeth)
 
     @cached_property
     def cutter_flank(self) -> tuple[Piece, ...]:
@@ -223,12 +241,15 @@ class Shaping:
 
             return Piece(point, first_crossing(room, top, bottom), top)
 
+        def involute(roll: Number) -> Number:
+            return involute_point(roll, base, tip.base_half_angle)
+
         pieces = [
-            from_root(lambda roll: involute_point(roll, base, tip.base_half_angle), tip.flank_roll, 0.0),
+            from_root(involute, tip.flank_roll, self.straight_flank_roll),
             Piece(tip.point, tip.sweep, 0.0),
         ]
         if self.has_straight_flank:
-            pieces.insert(0, from_root(self.straight_flank_point, 0.0, base * math.cos(self.cutter.lean)))
+            pieces.insert(0, from_root(self.straight_flank_point, 0.0, base))
         return tuple(pieces)
 
     def cutter_outline(self, tolerance: float) -> Outline:
