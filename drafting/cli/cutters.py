@@ -7,10 +7,10 @@ from drafting.cli.printing import columns, print_faults
 from drafting.errors import SpecError
 from drafting.kinds.loading import Spec, load_spec, parse_spec
 from drafting.kinds.result import Result, as_json
-from drafting.spec.schema import GearTable
 
 _CUTTER_KEYS = ("teeth", "shift", "addendum", "tip_radius", "lean")
 _RELIEF_KEYS = ("cutter", "cutters", "tip_relief")
+_NEVER_RELIEVED = ("coupling_ring",)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +41,7 @@ def _wanting(spec: Spec, relief: str) -> Spec:
     names = names or [
         name
         for name, gear in Result(spec).design.gears.items()
-        if gear.teeth.internal and isinstance(getattr(spec.values, name, None), GearTable)
+        if gear.teeth.internal and name not in _NEVER_RELIEVED
     ]
     if not names:
         raise SpecError("spec", "it has no internal gear that takes a cutter", "Name a spec with a ring.")
