@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from drafting.errors import DesignRejectedError, DrawingError, SpecError
+from drafting.export.batch import Outcome, batch
 from drafting.kinds.loading import SpecSource, load_spec
 from drafting.kinds.result import Result
 from drafting.kinds.solving import solve
@@ -15,8 +16,10 @@ __all__ = [
     "DesignRejectedError",
     "DrawingError",
     "GeardraftError",
+    "Outcome",
     "Result",
     "SpecError",
+    "batch",
     "check",
     "draw",
     "solve",

@@ -3,7 +3,7 @@
 import math
 import random
 
-from tests import specs
+from tests import hypocycloids, specs, torque_specs
 
 TITLES = (
     "",
@@ -128,7 +128,8 @@ _INVOLUTE_KINDS = {
     "planetary": _planetary,
     "stepped-planetary": _stepped,
 }
-KINDS = (*_INVOLUTE_KINDS,)
+_OTHER_KINDS = {"hypocycloid": hypocycloids.wild_spec, "constant-torque": torque_specs.wild_spec}
+KINDS = (*_INVOLUTE_KINDS, *_OTHER_KINDS)
 
 
 def random_spec(seed, wild=True):
@@ -142,6 +143,10 @@ def random_spec(seed, wild=True):
         "date": "2026-12-20",
     }
     spec["drawing"]["number"] = dice.choice(["", "WR-100", "4711.0815.2026-REDUCER-STAGE-2"])
+    if dice.chance(0.1):
+        spec["drawing"]["sheet"] = dice.choice(["A3", "A2", "A0"] if kind in _OTHER_KINDS else ["A4", "A3"])
+    if kind in _OTHER_KINDS:
+        return _OTHER_KINDS[kind](seed // len(KINDS)) | {"drawing": spec["drawing"]}
     if dice.chance(0.5):
         spec["backlash"] = dice.choice([0, round(module * dice.uniform(0, 0.9 if dice.wild else 0.1), 4)])
     if dice.chance(0.3):

@@ -16,6 +16,7 @@ import numpy as np
 
 import drafting
 from drafting.export.drawing_set import make_set
+from tests import torque_specs
 from tests.random_specs import KINDS, random_spec
 from tests.shapes import gap, polygon
 from tests.sheet_checker import sheet_faults
@@ -38,7 +39,7 @@ def examine(seed, wild=True, draw=None):
             try:
                 drawn = make_set(result, force=True)
             except drafting.DrawingError as error:
-                return f"{outcome}, too long to draw", faults + ([] if wild else [str(error)])
+                return f"{outcome}, no room to draw", faults + ([] if wild else [str(error)])
             outcome += ", drawn"
             found = [
                 f"{name}: {fault}"
@@ -62,10 +63,14 @@ def _outline_faults(result):
     fit = min(result.spec.values.profile_tolerance, depth / 400)
     contours = {name: result.outline(name).flattened(fit / 2) for name in design.gears}
     faults = [f"{name}: not simple" for name, points in contours.items() if not polygon(points).is_valid]
+    if result.spec.values.kind == "constant-torque":
+        # Its speed ratio ripples, so it is turned by contact, which asserts that nothing jams.
+        torque_specs.outcome(result.spec.given)
+        return faults
     for first, second in _meshing(design):
         gears = design.gears[first.gear].teeth, design.gears[second.gear].teeth
         rate = abs(first.spin - (first.orbit or second.orbit))
-        for motion in np.arange(4 if rate else 1) / 4 * math.tau / gears[0].teeth / (rate or 1):
+        for motion in np.arange(4) / 4 * math.tau / gears[0].teeth / (rate or 1):
             placed = [place.after(motion).locate(contours[place.gear]) for place in (first, second)]
             if (least := gap(*placed, gears[1].internal)) < -3 * fit:
                 faults.append(f"{first.gear} and {second.gear} overlap by {-least:.4f}")

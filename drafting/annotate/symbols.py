@@ -35,9 +35,11 @@ def callout(tip: complex, elbow: complex, text: str, way: int = 0) -> list[Mark]
 
 
 def add_callout(figure: Figure, tip: complex, direction: complex, text: str) -> None:
-    """With the leader as long as it takes for the text to be clear."""
-    way = direction / abs(direction)
-    figure.add_clear(callout(tip, tip + way * (7 + 3 * step), text) for step in range(150))
+    """With the leader as long as it takes for the text to be clear, and turned aside if it must be."""
+    ways = [direction / abs(direction) * cmath.exp(1j * turn) for turn in (0, -0.35, 0.35, -0.72, 0.72)]
+    lengths = [7 + 3 * step for step in range(150)]
+    choices = sorted((length + 25 * index, length, index) for length in lengths for index in range(len(ways)))
+    figure.add_clear(callout(tip, tip + ways[index] * length, text) for _, length, index in choices)
 
 
 def datum(letter: str, foot: complex, direction: complex, skip: float = 0.0) -> list[Mark]:

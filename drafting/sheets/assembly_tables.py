@@ -101,7 +101,8 @@ def mesh_rows(design: Design, context: Context) -> list[Row]:
     return [
         *rows,
         row(
-            say("Backlash, all limits", "バックラッシ (全公差)"), lambda mesh: context.between(*mesh.backlash_limits)
+            say("Backlash, all limits", "バックラッシ (全公差)"),
+            lambda mesh: context.between(*mesh.backlash_limits),
         ),
         row(say("Mesh efficiency", "かみ合い効率"), lambda mesh: percent(mesh.efficiency)),
     ]

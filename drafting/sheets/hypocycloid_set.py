@@ -1,12 +1,10 @@
 """The set of a hypocycloid reducer. The planet and its coupling ring are one part on two sheets."""
 
-import math
 from dataclasses import replace
 
-from drafting.annotate.dimensions import Measure, across, stack
+from drafting.annotate.dimensions import Measure
 from drafting.annotate.wording import Words, number
 from drafting.paper.figure import Figure
-from drafting.paper.marks import Dimension, Mark, Path
 from drafting.paper.scales import Scale
 from drafting.sheets.gear_sheet import involute_sheet
 from drafting.sheets.hypocycloid_assembly import hypocycloid_assembly
@@ -14,7 +12,6 @@ from drafting.sheets.hypocycloid_parts import eccentric_sheet, planet_part
 from drafting.sheets.part_views import face_view, section_view
 from drafting.sheets.sheet import Context, Sheet
 from drafting.sheets.turned import Part, Step
-from geometry.teeth.gear import Gear
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.trains.hypocycloid import OUTPUT, HypocycloidDesign
 
@@ -66,7 +63,9 @@ def _planet_sheet(design: HypocycloidDesign, name: str, planet: Part, context: C
 
     def views(scale: Scale) -> list[Figure]:
         face = face_view(_seen_from_the_right(part), scale.paper, context, gear)
-        return [context.projected(face, _section(part, gear, context, scale.paper))]
+        lengths = _lengths(part, scale.paper)
+        section = section_view(part, scale.paper, context, [gear], gear.blank_runout, lengths=lengths)
+        return [context.projected(face, section)]
 
     return replace(sheet, content=replace(sheet.content, views=views))
 
@@ -75,28 +74,6 @@ def _seen_from_the_right(part: Part) -> Part:
     """Without the far gear, where the web hides it."""
     far, web = part.steps[0], part.steps[2]
     return replace(part, steps=part.steps[1:]) if far.reach <= web.outer else part
-
-
-def _section(part: Part, gear: Gear, context: Context, paper: float) -> Figure:
-    """A gear's section, with the far groove's diameter on its own side and the lengths of both grooves."""
-    groove, web = part.steps[1:3]
-    radius = groove.outer if groove.inner == web.inner else groove.inner
-    on_the_left = across(part.stations[1] * paper, radius * paper)
-    marks = section_view(part, paper, context, [gear], gear.blank_runout, [on_the_left]).marks
-    replaced = [
-        mark
-        for mark in marks
-        if isinstance(mark, Dimension)
-        and (not mark.vertical or (mark.line_at.real > 0 and math.isclose(mark.value, 2 * radius)))
-    ]
-
-    def belongs(mark: Mark, dimension: Dimension) -> bool:
-        shelf = isinstance(mark, Path) and abs(mark.points[0] - dimension.line_at) < 1e-9
-        return shelf or mark is dimension
-
-    figure = Figure(mark for mark in marks if not any(belongs(mark, dimension) for dimension in replaced))
-    stack(figure, _lengths(part, paper), "bottom", -part.radius * paper, paper)
-    return figure
 
 
 def _lengths(part: Part, paper: float) -> list[Measure]:
@@ -118,7 +95,7 @@ def _tooth_notes(design: HypocycloidDesign, name: str, context: Context) -> list
     notes = [
         say(
             "Shifts are as cut: add no allowance for backlash.",
-            "転位係数は歯切り時の値。背隙分の追込みは不要。",
+            "転位係数は歯切り時の値。バックラッシ分の追込みは不要。",
         )
     ]
     if teeth.tangential_shift:

@@ -58,14 +58,16 @@ def section_view(
     gears: Sequence[Gear],
     runout: float,
     more_left: Sequence[Measure] = (),
+    lengths: Sequence[Measure] = (),
 ) -> Figure:
-    """With the diameters of `gears`, every plain diameter and length, the datum and the runouts."""
+    """With the diameters of `gears`, every plain diameter, the datum and the runouts. `lengths` replace the
+    face widths and the overall length."""
     length, radius = part.length * paper, part.radius * paper
     figure = Figure([*section_marks(part, paper), *bore_edges(part, paper), Path([-3, length + 3], "CENTER")])
     left, right = _diameters(part, paper, gears)
     stack(figure, [*left, *more_left], "left", 0.0, paper)
     stack(figure, right, "right", length, paper)
-    stack(figure, _lengths(part, paper), "bottom", -radius, paper)
+    stack(figure, lengths or _lengths(part, paper), "bottom", -radius, paper)
     for gear in gears:
         if isinstance(gear, InvoluteGear) and gear.hand:
             figure.add(*_hand_lines(part, gear, paper))
@@ -108,7 +110,9 @@ def _diameters(part: Part, paper: float, gears: Sequence[Gear]) -> tuple[list[Me
     known |= {gear.teeth.root_radius for step in part.steps for gear in step.gears}
     for _, stop, step in part.spans():
         for radius in sorted({step.inner, step.outer} - known):
-            right.append(across(stop * paper, radius * paper))
+            (left if stop < part.length / 2 and not step.gears else right).append(
+                across(stop * paper, radius * paper)
+            )
             known.add(radius)
     return left, right
 

@@ -62,7 +62,7 @@ def _fillet_side(mesh: InvoluteMesh, gear: InvoluteTeeth, mate: InvoluteTeeth, s
 
 
 def _internal_interference(mesh: InvoluteMesh) -> list[Check]:
-    pinion, ring, paths = mesh.first, mesh.second, mesh.tip_paths
+    pinion, ring = mesh.first, mesh.second
     field = f"{ring.name}.shift"
     involute = Condition(
         "involute_interference",
@@ -89,6 +89,6 @@ def _internal_interference(mesh: InvoluteMesh) -> list[Check]:
     end = ring.relief.start_radius if ring.relief else ring.tip_radius
     return [
         involute.at_least(2 * end, 2 * math.hypot(ring.base_radius, mesh.path.action_length)),
-        trochoid.at_least(float(paths.trochoid_gap()), 0.0),
-        trimming.at_least(float(paths.trimming_gap()), 0.0, "warning"),
+        trochoid.at_least(mesh.trochoid_gap, 0.0),
+        trimming.at_least(mesh.trimming_gap, 0.0, "warning"),
     ]

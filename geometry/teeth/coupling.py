@@ -36,6 +36,6 @@ class CouplingMesh(InvoluteMesh):
         play = 2 * (between_flanks - self.center_distance - center_change)
         return play + thinning * math.cos(pinion.rack.pressure_angle)
 
-    def _pitch_angle(self, gear: InvoluteTeeth) -> float:
+    def contact_angle(self, gear: InvoluteTeeth) -> float:
         # With equal tooth counts only the difference of the two angles matters, and it stays finite.
         return gear.base_half_angle - (self.center_distance / gear.base_radius if gear.internal else 0.0)

@@ -79,21 +79,30 @@ class InvoluteMesh:
             )
         return distance - max(first.tip_radius + second.root_radius, first.root_radius + second.tip_radius)
 
-    def _pitch_angle(self, gear: InvoluteTeeth) -> float:
+    def contact_angle(self, gear: InvoluteTeeth) -> float:
+        """The polar angle of the flank's point that touches the mate on the line of centres."""
         return gear.base_half_angle - float(inv(self.working_pressure_angle))
 
-    @cached_property
-    def tip_paths(self) -> TipPaths:
-        """For an internal mesh."""
+    def _tip_paths(self) -> TipPaths:
         pinion, ring = self.first, self.second
         return TipPaths(
             self.center_distance,
             pinion.teeth / ring.teeth,
             pinion.tip_radius,
-            pinion.tip_flank_angle - self._pitch_angle(pinion),
-            ring.tip_radius,
-            ring.tip_flank_angle - self._pitch_angle(ring),
+            pinion.tip_flank_angle - self.contact_angle(pinion),
+            np.abs(ring.tip_points),
+            np.angle(ring.tip_points) - self.contact_angle(ring),
         )
+
+    @property
+    def trochoid_gap(self) -> float:
+        """Between the tips of an internal mesh as they leave it, in mm."""
+        return float(self._tip_paths().trochoid_gap().min())
+
+    @property
+    def trimming_gap(self) -> float:
+        """Between the tips of an internal mesh on radial assembly, in mm."""
+        return float(self._tip_paths().trimming_gap().min())
 
     def dig_depth(self, gear: InvoluteTeeth) -> float:
         """How deep, in mm, the mate's tip end runs into the fillet and flank of `gear`.
@@ -109,11 +118,11 @@ class InvoluteMesh:
         crossing = np.arccos(np.clip(cosine, -1.0, 1.0))
         along = mate.sign * distance - outside * their_radius * cosine
         bearing = np.arctan2(their_radius * np.sin(crossing), along)
-        offset = outside * (self._pitch_angle(mate) - np.angle(theirs))
+        offset = outside * (self.contact_angle(mate) - np.angle(theirs))
         half_tooth, deepest = gear.tooth_half_angle(np.angle(own)), 0.0
         for side in (1, -1):
             gear_turn = (side * crossing - offset) * mate.teeth / gear.teeth
-            seen = gear.tooth_half_angle(side * bearing - gear_turn + self._pitch_angle(gear))
+            seen = gear.tooth_half_angle(side * bearing - gear_turn + self.contact_angle(gear))
             inside = (np.abs(cosine) <= 1) & (seen > -half_tooth)
             deepest = max(deepest, float(np.where(inside, own_radius * (half_tooth - seen), 0.0).max()))
         return deepest

@@ -244,7 +244,7 @@ def _notes(rolling: InvoluteMesh, coupled: InvoluteMesh, fit: Fit, drive: Drive)
         "Efficiencies count tooth friction alone, without bearings or oil.",
     ]
     least = replace(rolling, center_distance=max(rolling.center_distance + fit.lower, 1e-6))
-    if rolling.tip_paths.trochoid_gap() >= 0 > (gap := float(least.tip_paths.trochoid_gap())):
+    if rolling.trochoid_gap >= 0 > (gap := least.trochoid_gap):
         notes.append(
             f"{rolling.name}: the tips collide by {round_up(-gap, 0.001):g} mm at the lower limit of the "
             "eccentricity; raise ring.shift."

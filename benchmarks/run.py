@@ -1,0 +1,134 @@
+"""Every speed and memory target, side by side, as medians: python benchmarks/run.py [--rival]
+
+Needs a Unix, for the peak memory of a child process. --rival installs py_gearworks from PyPI into a
+throwaway environment and times its bare outlines of the same gears.
+"""
+
+import argparse
+import compileall
+import datetime
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+
+import drafting
+from drafting.export.cut_files import cut_files
+from geometry.teeth.involute import InvoluteTeeth
+from geometry.tools.rack import Rack
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLE = str(ROOT / "samples/planetary.toml")
+RIVAL_OUTLINES = """
+import py_gearworks as g
+for gear in (g.SpurGear(18, module=2), g.SpurGear(21, module=2), g.SpurRingGear(60, module=2)):
+    gear.build_boundary_wire()
+"""
+# The slowest ratio that we found, and a usual one.
+SOLVER_RATIOS = (2.6, 5)
+
+
+def processes(commands: dict[str, list[str]], rounds: int, scratch: Path) -> dict[str, tuple[float, float]]:
+    """Seconds and peak MB of each. They take turns, so that a busy moment slows them all alike."""
+    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in commands}
+    for _ in range(rounds + 1):
+        for name, command in commands.items():
+            shutil.rmtree(scratch / "out", ignore_errors=True)
+            start = time.perf_counter()
+            child = subprocess.Popen(
+                command, cwd=scratch, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            )
+            _, status, usage = os.wait4(child.pid, 0)
+            if status:
+                raise SystemExit(f"{name} failed")
+            runs[name].append(
+                (time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+            )
+    return {
+        name: (statistics.median(t for t, _ in found[1:]), max(m for _, m in found))
+        for name, found in runs.items()
+    }
+
+
+def seconds(work: Callable[[], object], rounds: int) -> float:
+    times = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def peak_bytes(work: Callable[[], object]) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def gear_to_dxf(teeth: int) -> Callable[[], object]:
+    spec = {"kind": "gear", "module": 2, "gear": {"teeth": teeth}}
+    return lambda: cut_files(drafting.check(spec).design, datetime.date(2026, 1, 1))
+
+
+def rival_python(scratch: Path) -> str:
+    subprocess.run([sys.executable, "-m", "venv", scratch / "rival"], check=True)
+    python = str(scratch / "rival/bin/python")
+    subprocess.run([python, "-m", "pip", "install", "-q", "py_gearworks"], check=True)
+    return python
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rival", nargs="?", const="", metavar="PYTHON", help="or name a Python that has it")
+    parser.add_argument("--rounds", type=int, default=11)
+    args = parser.parse_args()
+    for package in ("geometry", "drafting"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # as an installer does
+    geardraft = [sys.executable, "-m", "drafting"]
+    commands = {
+        "import ezdxf": [sys.executable, "-c", "import ezdxf"],
+        "draw": [*geardraft, "draw", SAMPLE, "-o", "out"],
+        "check": [*geardraft, "check", SAMPLE],
+        "solve": [*geardraft, "solve", "--ratio", str(SOLVER_RATIOS[0])],
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        if args.rival is not None:
+            commands["py_gearworks"] = [args.rival or rival_python(Path(folder)), "-c", RIVAL_OUTLINES]
+        measured = processes(commands, args.rounds, Path(folder))
+    for name, (elapsed, megabytes) in measured.items():
+        print(f"process: {name:14}{elapsed:7.3f} s {megabytes:5.0f} MB")
+
+    outline = seconds(lambda: InvoluteTeeth("gear", Rack(2), 20, 0, 0, 22).outline(0.001), 301)
+    rows = [
+        ("planetary set over import ezdxf", measured["draw"][0] / measured["import ezdxf"][0], 2.5),
+        ("planetary set, peak MB", measured["draw"][1], 150),
+        ("one outline, ms", 1000 * outline, 2),
+        *(
+            (f"solver at ratio {r}, s", seconds(lambda r=r: drafting.solve(r), 11), 0.3)
+            for r in SOLVER_RATIOS
+        ),
+        ("solver, peak MB", measured["solve"][1], 300),
+    ]
+    for teeth in (20, 200):
+        few, many = gear_to_dxf(teeth), gear_to_dxf(10 * teeth)
+        rows.append((f"{10 * teeth} teeth over {teeth}, time", seconds(many, 11) / seconds(few, 11), 10))
+        rows.append((f"{10 * teeth} teeth over {teeth}, memory", peak_bytes(many) / peak_bytes(few), 10))
+    if "py_gearworks" in measured:
+        rows.append(
+            ("planetary set over py_gearworks", measured["draw"][0] / measured["py_gearworks"][0], 0.2)
+        )
+    for name, value, limit in rows:
+        print(f"{name:34}{value:8.3f}  at most {limit:<5g}{'ok' if value <= limit else 'MISSED'}")
+    return any(value > limit for _, value, limit in rows)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,98 @@
+"""Rewrites the generated tables of spec.md and published-values.md: python -m docs.make_reference"""
+
+from pathlib import Path
+
+from msgspec import inspect
+
+from drafting.kinds import KINDS, kind_module
+from drafting.spec.conform import allowed, schema_of, unwrapped
+from drafting.spec.schema import InvoluteSpec
+from tests.published import CASES, comparison, worked_examples
+
+MARK = "<!-- What follows is written by docs/make_reference.py. -->\n"
+_SHOWN_PER_EXAMPLE = (
+    "a",
+    "alpha_wt_deg",
+    "eps_alpha",
+    "Wk",
+    "M",
+    "s_chord",
+    "sn",
+    "dFf_e",
+    "a_sp",
+    "x_planet",
+    "x_2",
+)
+_SHOWN_PER_EXAMPLE += ("eps_a_pr", "dFf_ring", "Wk_ring", "MdK_ring", "jtw_sp_max", "eps_a_12", "MdK_2")
+
+
+def _inner_table(field: inspect.Field) -> inspect.StructType | None:
+    kind = unwrapped(field.type)[0]
+    kind = unwrapped(kind.item_type)[0] if isinstance(kind, inspect.VarTupleType) else kind
+    return kind if isinstance(kind, inspect.StructType) else None
+
+
+def _key_rows(fields: list[inspect.Field], prefix: str = "") -> str:
+    rows = ""
+    for field in fields:
+        if (inner := _inner_table(field)) and not unwrapped(field.type)[1]:
+            rows += _key_rows(list(inner.fields), f"{prefix}{field.name}.")
+            continue
+        default = (
+            "required" if field.required else "" if field.default in (None, "", ()) else f"`{field.default}`"
+        )
+        cells = f"`{prefix}{field.name}`", unwrapped(field.type)[1], allowed(field.type), default.lower()
+        rows += f"| {' | '.join(cells)} |\n"
+    return rows
+
+
+def _section(title: str, remark: str, fields: list[inspect.Field]) -> str:
+    return f"\n### {title}\n\n{remark}\n\n| Key | Meaning | Takes | Default |\n|---|---|---|---|\n{_key_rows(fields)}"
+
+
+def spec_tables() -> str:
+    shared = [field for field in schema_of(InvoluteSpec).fields if not _inner_table(field)]
+    remark = "`constant-torque` has no module, pressure angle, helix angle, rack or tip shortening."
+    text = _section("Top level", remark, shared)
+    tables: dict[type, tuple[inspect.StructType, dict[str, None]]] = {}
+    for kind in KINDS:
+        fields = schema_of(kind_module(kind).SCHEMA).fields
+        if own := [field for field in fields if not _inner_table(field) and field not in shared]:
+            text += _section(f"Top level of `{kind}`", "Beside the keys above.", own)
+        for field in fields:
+            if inner := _inner_table(field):
+                tables.setdefault(inner.cls, (inner, {}))[1][f"`[{field.name}]`"] = None
+    for table, names in tables.values():
+        bases = [base for base in table.cls.__mro__[1:] if base in tables]
+        inherited = tables[bases[0]][0].fields if bases else ()
+        remark = f"The keys of {next(iter(tables[bases[0]][1]))}, and these." if bases else "Its keys:"
+        text += _section(
+            ", ".join(names), remark, [field for field in table.fields if field not in inherited]
+        )
+    return text
+
+
+def published_table() -> str:
+    text = "\n| Source | Values that agree | Quantity | Published | geardraft |\n|---|---|---|---|---|\n"
+    for name in worked_examples():
+        case, rows = CASES[name], list(comparison(name))
+        source = case["source"]
+        title = f"[{source['title']}]({source['address']})" if "address" in source else source["title"]
+        head = f"{title} | {sum(row[3] for row in rows)} of {len(rows)}"
+        for key, printed, ours, _ in (row for row in rows if row[0] in _SHOWN_PER_EXAMPLE):
+            digits = case["digits"][key]
+            text += f"| {head} | `{key}` | {printed:.{digits}f} | {ours:.{digits}f} |\n"
+            head = " | "
+    return text
+
+
+PAGES = {"spec.md": spec_tables, "published-values.md": published_table}
+
+
+def page(name: str) -> str:
+    return Path(__file__).with_name(name).read_text("utf-8").split(MARK)[0] + MARK + PAGES[name]()
+
+
+if __name__ == "__main__":
+    for name in PAGES:
+        Path(__file__).with_name(name).write_text(page(name), "utf-8")

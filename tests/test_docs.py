@@ -1,0 +1,116 @@
+"""The manual against the product."""
+
+import doctest
+import inspect
+import re
+import shlex
+import tomllib
+from dataclasses import fields
+
+import pytest
+
+import drafting
+import geometry
+from docs import make_reference
+from drafting.cli import COMMANDS, main
+from tests import specs
+
+DOCS = specs.ROOT / "docs"
+PAGES = {path: path.read_text("utf-8") for path in (specs.ROOT / "README.md", *sorted(DOCS.glob("*.md")))}
+KIND_PAGES = ("report.md", "api.md", "tip-relief.md", "hypocycloid.md", "constant-torque.md")
+
+
+def code_words(*names):
+    spans = [
+        span
+        for name in names
+        for span in re.findall(r"`([^`]+)`", re.sub(r"(?s)```.*?```", "", PAGES[DOCS / name]))
+    ]
+    return {word for span in spans for word in re.findall(r"\w[\w-]*", span)}
+
+
+def blocks(path, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", PAGES[path])
+
+
+@pytest.mark.parametrize("name", make_reference.PAGES)
+def test_generated_tables_are_current(name):
+    assert PAGES[DOCS / name] == make_reference.page(name), "run python -m docs.make_reference"
+
+
+def test_links_lead_somewhere():
+    broken = []
+    for path, text in PAGES.items():
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            linked = (path.parent / target).resolve() if target else path
+            headings = re.findall(r"(?m)^#+ (.*)", PAGES.get(linked, ""))
+            anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+            if not linked.exists() or (anchor and anchor not in anchors):
+                broken.append((path.name, target, anchor))
+    assert broken == []
+
+
+def test_every_page_and_command_is_listed():
+    assert [
+        path.name for path in DOCS.glob("*.md") if f"docs/{path.name}" not in PAGES[specs.ROOT / "README.md"]
+    ] == []
+    assert set(COMMANDS) <= code_words("commands.md")
+
+
+def test_api_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcome = doctest.testfile(str(DOCS / "api.md"), module_relative=False, encoding="utf-8")
+    assert outcome.attempted > 5 and not outcome.failed
+
+
+def test_api_page_has_every_public_name_and_signature():
+    public = {*drafting.__all__, *geometry.__all__, *(field.name for field in fields(geometry.Solution))}
+    assert public - code_words("api.md") == set()
+    page = " ".join(PAGES[DOCS / "api.md"].split()).replace('"', "'")
+    for function in (drafting.check, drafting.draw, drafting.solve, drafting.batch):
+        signature = inspect.signature(function)
+        bare = [parameter.replace(annotation=parameter.empty) for parameter in signature.parameters.values()]
+        assert f"`drafting.{function.__name__}{inspect.Signature(bare)}`" in page
+
+
+def _keys(value):
+    if isinstance(value, dict):
+        return {*value, *(key for item in value.values() for key in _keys(item))}
+    return {key for item in value for key in _keys(item)} if isinstance(value, list) else set()
+
+
+@pytest.mark.parametrize(
+    "spec", [*sorted(specs.SAMPLES.glob("*.toml")), {"kind": "planetary", "module": 2, "ratio": 5}], ids=str
+)
+def test_every_report_key_and_check_is_described(spec):
+    report = drafting.check(spec).report()
+    names = {
+        *report["gears"],
+        *report["meshes"],
+        *report.get("drive", {}).get("speeds", ()),
+        *report["defaults"],
+    }
+    assert _keys(report) - names - code_words(*KIND_PAGES) == set()
+    assert {check["name"] for check in report["checks"]} - code_words("methods.md", *KIND_PAGES) == set()
+
+
+@pytest.mark.parametrize("path", [specs.ROOT / "README.md", DOCS / "solver.md"], ids=lambda path: path.name)
+def test_whole_specs_in_the_manual_pass(path):
+    (spec,) = blocks(path, "toml")
+    assert drafting.check(tomllib.loads(spec)).passed
+
+
+def test_the_tutorial_can_be_followed(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    solve, check, draw = (shlex.split(command)[1:] for command in blocks(DOCS / "tutorial.md", "sh"))
+    sun, drawing = blocks(DOCS / "tutorial.md", "toml")
+    assert main(solve) == 0
+    spec = tmp_path / "winch.toml"
+    edited = spec.read_text().replace("[sun]\n", f"[sun]\n{sun}") + drawing
+    spec.write_text(edited.replace("planets = 3", "planets = 7"))
+    assert main(check) == 1
+    spec.write_text(edited)
+    capsys.readouterr()
+    assert main(check) == main(draw) == 0
+    assert "warning" not in capsys.readouterr().err
+    assert (tmp_path / "winch/set.pdf").exists()
