@@ -6,7 +6,6 @@ throwaway environment and times its bare outlines of the same gears.
 
 import argparse
 import compileall
-import datetime
 import os
 import shutil
 import statistics
@@ -16,12 +15,8 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-
-import drafting
-from drafting.export.cut_files import cut_files
-from geometry.teeth.involute import InvoluteTeeth
-from geometry.tools.rack import Rack
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLE = str(ROOT / "samples/planetary.toml")
@@ -30,7 +25,7 @@ import py_gearworks as g
 for gear in (g.SpurGear(18, module=2), g.SpurGear(21, module=2), g.SpurRingGear(60, module=2)):
     gear.build_boundary_wire()
 """
-# The slowest ratio that we found, and a usual one.
+# Low ratios have the most candidates.
 SOLVER_RATIOS = (2.6, 5)
 
 
@@ -73,9 +68,25 @@ def peak_bytes(work: Callable[[], object]) -> int:
     return peak
 
 
-def gear_to_dxf(teeth: int) -> Callable[[], object]:
-    spec = {"kind": "gear", "module": 2, "gear": {"teeth": teeth}}
-    return lambda: cut_files(drafting.check(spec).design, datetime.date(2026, 1, 1))
+def in_process() -> list[tuple[str, float, float]]:
+    """Name, value and limit. Imports wait until here: a child starts with its parent's peak memory."""
+    import drafting
+    from drafting.export.drawing_set import make_set
+    from geometry.teeth.involute import InvoluteTeeth
+    from geometry.tools.rack import Rack
+
+    def drawn(teeth: int) -> Callable[[], object]:
+        return lambda: make_set(drafting.check({"kind": "gear", "module": 2, "gear": {"teeth": teeth}}))
+
+    outline = seconds(lambda: InvoluteTeeth("gear", Rack(2), 20, 0, 0, 22).outline(0.001), 301)
+    rows = [("one outline, ms", 1000 * outline, 2.0)]
+    for ratio in SOLVER_RATIOS:
+        rows.append((f"solver at ratio {ratio}, s", seconds(partial(drafting.solve, ratio), 11), 0.3))
+    for teeth in (20, 200):
+        few, many, name = drawn(teeth), drawn(10 * teeth), f"{10 * teeth} teeth over {teeth}"
+        rows.append((f"{name}, time", seconds(many, 11) / seconds(few, 11), 10))
+        rows.append((f"{name}, memory", peak_bytes(many) / peak_bytes(few), 10))
+    return rows
 
 
 def rival_python(scratch: Path) -> str:
@@ -106,21 +117,12 @@ def main() -> int:
     for name, (elapsed, megabytes) in measured.items():
         print(f"process: {name:14}{elapsed:7.3f} s {megabytes:5.0f} MB")
 
-    outline = seconds(lambda: InvoluteTeeth("gear", Rack(2), 20, 0, 0, 22).outline(0.001), 301)
     rows = [
         ("planetary set over import ezdxf", measured["draw"][0] / measured["import ezdxf"][0], 2.5),
         ("planetary set, peak MB", measured["draw"][1], 150),
-        ("one outline, ms", 1000 * outline, 2),
-        *(
-            (f"solver at ratio {r}, s", seconds(lambda r=r: drafting.solve(r), 11), 0.3)
-            for r in SOLVER_RATIOS
-        ),
         ("solver, peak MB", measured["solve"][1], 300),
+        *in_process(),
     ]
-    for teeth in (20, 200):
-        few, many = gear_to_dxf(teeth), gear_to_dxf(10 * teeth)
-        rows.append((f"{10 * teeth} teeth over {teeth}, time", seconds(many, 11) / seconds(few, 11), 10))
-        rows.append((f"{10 * teeth} teeth over {teeth}, memory", peak_bytes(many) / peak_bytes(few), 10))
     if "py_gearworks" in measured:
         rows.append(
             ("planetary set over py_gearworks", measured["draw"][0] / measured["py_gearworks"][0], 0.2)

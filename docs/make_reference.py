@@ -47,7 +47,8 @@ def _key_rows(fields: list[inspect.Field], prefix: str = "") -> str:
 
 
 def _section(title: str, remark: str, fields: list[inspect.Field]) -> str:
-    return f"\n### {title}\n\n{remark}\n\n| Key | Meaning | Takes | Default |\n|---|---|---|---|\n{_key_rows(fields)}"
+    head = "| Key | Meaning | Takes | Default |\n|---|---|---|---|\n"
+    return f"\n### {title}\n\n{remark}\n\n{head}{_key_rows(fields)}"
 
 
 def spec_tables() -> str:

@@ -1,4 +1,4 @@
-from drafting.cli import main
+from drafting.cli import program
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(program())

@@ -2,7 +2,12 @@
 
 import math
 import random
+import tomllib
 
+from msgspec import inspect
+
+from drafting.kinds import kind_module, sample_text
+from drafting.spec.conform import schema_of, unwrapped
 from tests import hypocycloids, specs, torque_specs
 
 TITLES = (
@@ -12,6 +17,11 @@ TITLES = (
     "港湾クレーン主巻上装置用遊星歯車減速機第二段（寒冷地仕様、特殊塗装、予備品を含む）",
     r"100%%c \P {x} %<field>% ^J",
 )
+_WHOLE_TABLES = {
+    "cutter": {"teeth": 20},
+    "hub": {"diameter": 28, "length": 10},
+    "bolts": {"count": 4, "diameter": 3, "circle": 25},
+}
 
 
 class Dice(random.Random):
@@ -132,9 +142,36 @@ _OTHER_KINDS = {"hypocycloid": hypocycloids.wild_spec, "constant-torque": torque
 KINDS = (*_INVOLUTE_KINDS, *_OTHER_KINDS)
 
 
+def _ranged_keys(schema, path=()):
+    for field in schema.fields:
+        kind = unwrapped(field.type)[0]
+        if isinstance(kind, inspect.StructType):
+            yield from _ranged_keys(kind, (*path, field.name))
+        elif isinstance(kind, inspect.FloatType | inspect.IntType):
+            yield (*path, field.name), kind
+
+
+def _sample_at_its_limits(dice, kind):
+    """The kind's sample, with a few keys at an end of their range or anywhere within it."""
+    spec = tomllib.loads(sample_text(kind))
+    keys = list(_ranged_keys(schema_of(kind_module(kind).SCHEMA)))
+    for (*tables, name), limits in dice.sample(keys, dice.randint(1, 3)):
+        least = limits.ge if limits.ge is not None else limits.gt + 1e-9
+        value = dice.choice(
+            [least, limits.le, dice.uniform(least, limits.le), dice.spread(max(least, 0.01), limits.le)]
+        )
+        table = spec
+        for inner in tables:
+            table = table.setdefault(inner, dict(_WHOLE_TABLES.get(inner, {})))
+        table[name] = round(value) if isinstance(limits, inspect.IntType) else value
+    return spec
+
+
 def random_spec(seed, wild=True):
     dice = Dice(seed, wild)
     kind = KINDS[seed % len(KINDS)]
+    if wild and dice.chance(0.25):
+        return _sample_at_its_limits(dice, kind)
     module = dice.choice([0.05, 100, dice.spread(0.05, 100)]) if dice.wild else dice.spread(0.3, 45)
     spec = {"face_width": dice.spread(2 * module, 60 * module), "quality": dice.randint(1, 11)}
     spec["drawing"] = {

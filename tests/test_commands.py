@@ -89,7 +89,7 @@ def test_a_failing_design_exits_1_and_is_drawn_only_by_force(run, tmp_path):
         (GEAR + "outer_diameter = 90", "does not apply to an external gear"),
         (GEAR + "bore = 4\nkeyway = true", "gear.keyway: DIN 6885"),
         (GEAR + "[drawing]\nscale = 'big'", "drawing.scale"),
-        (GEAR + f"[drawing]\ntitle = '{'x' * 121}'", "drawing.title"),
+        (GEAR + f"[drawing]\ntitle = '{'x' * 171}'", "drawing.title"),
         ("kind = [[[", "not valid TOML"),
         ("", "kind: it is missing"),
         ("#" * 1_000_001, "limit of 1 MB"),

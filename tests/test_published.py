@@ -1,3 +1,4 @@
+import itertools
 import math
 
 import pytest
@@ -77,7 +78,7 @@ def test_tolerance_grades(grade):
     found = [fits.tolerance_grade(size, grade) * 1000 for size in case["inputs"]["size_up_to_mm"]]
     assert found == pytest.approx(case["expected"][f"IT{grade}_um"])
     steps = [500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150]
-    for low, high in zip(steps, steps[1:], strict=False):
+    for low, high in itertools.pairwise(steps):
         by_formula = {5: 7, 6: 10, 7: 16, 8: 25, 9: 40}[grade] * (0.004 * math.sqrt(low * high) + 2.1)
         assert fits.tolerance_grade(high, grade) * 1000 == pytest.approx(by_formula, rel=0.07)
 
@@ -103,7 +104,7 @@ def test_thickness_tolerances_are_din_3967s():
 
 
 def test_flank_tolerances_worked_by_hand():
-    # d = 100, m = 2, b = 25 in class 5: 5.9, 19.1, hypot(4.9, 6.1), hypot(6.25, 6.95), 17.19; class 7 doubles.
+    # d = 100, m = 2, b = 25, class 5: 5.9, 19.1, hypot(4.9, 6.1), hypot(6.25, 6.95), 17.19. Class 7 doubles.
     assert accuracy.flank_tolerances(5, 2, 50, 100, 25, 0) == (5, 6.0, 19, 8.0, 9.5, 17)
     assert accuracy.flank_tolerances(7, 2, 50, 100, 25, 0) == (7, 12, 38, 16, 19, 34)
     assert accuracy.flank_tolerances(3, 2, 50, 100, 25, 0).profile == 3.9

@@ -12,6 +12,11 @@ from drafting.paper.marks import STYLE, Arc, Fill, Mark, Path, Text, rectangle
 
 _CELL = 5.5
 BALLOON_RADIUS = 4.0
+# Leaders to try, as multiples of the wanted direction: a turn aside counts as much as a longer leader.
+_CALLOUT_REACHES = sorted(
+    (cmath.rect(length, turn) for length in range(7, 400, 3) for turn in (0, -0.35, 0.35, -0.72, 0.72)),
+    key=lambda reach: abs(reach) + 100 * abs(cmath.phase(reach)),
+)
 
 
 def arrow(tip: complex, direction: complex, length: float = STYLE.arrow) -> Fill:
@@ -36,10 +41,8 @@ def callout(tip: complex, elbow: complex, text: str, way: int = 0) -> list[Mark]
 
 def add_callout(figure: Figure, tip: complex, direction: complex, text: str) -> None:
     """With the leader as long as it takes for the text to be clear, and turned aside if it must be."""
-    ways = [direction / abs(direction) * cmath.exp(1j * turn) for turn in (0, -0.35, 0.35, -0.72, 0.72)]
-    lengths = [7 + 3 * step for step in range(150)]
-    choices = sorted((length + 25 * index, length, index) for length in lengths for index in range(len(ways)))
-    figure.add_clear(callout(tip, tip + ways[index] * length, text) for _, length, index in choices)
+    way = direction / abs(direction)
+    figure.add_clear(callout(tip, tip + way * reach, text) for reach in _CALLOUT_REACHES)
 
 
 def datum(letter: str, foot: complex, direction: complex, skip: float = 0.0) -> list[Mark]:

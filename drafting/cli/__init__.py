@@ -1,6 +1,7 @@
 """The command line: a thin front on the public functions. Each command is a module beside this one."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -23,6 +24,22 @@ COMMANDS = {
     "serve": "open the design page in a browser",
 }
 DONE, REJECTED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
+
+
+def program() -> int:
+    """`main` as a whole process. Its objects mostly live to the end, so looking for garbage among them,
+    as it runs and again as it exits, would cost a fifth of its time."""
+    gc.set_threshold(200_000)
+    try:
+        return main()
+    except Exception as error:
+        if os.environ.get("GEARDRAFT_TRACEBACK"):
+            raise
+        remedy = "Please report it with the input; GEARDRAFT_TRACEBACK=1 shows where it arose."
+        print(f"error: geardraft met a fault of its own: {error!r}. {remedy}", file=sys.stderr)
+        return UNUSABLE
+    finally:
+        gc.freeze()
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -56,8 +56,9 @@ def lay_out(content: Content, frames: Sequence[Frame], fixed_scale: float | None
                 if page := trial.single_page(frame, ratio):
                     return [page]
     frame = frames[-1]
-    for with_table in (True, False):
-        for ratio in trial.ratios(frame, fixed_scale, 2 * _SMALLEST_VIEW if with_table else _SMALLEST_VIEW):
+    # The last resort is for a part so long that it must be drawn as a sliver.
+    for with_table, least_size in ((True, 2 * _SMALLEST_VIEW), (False, _SMALLEST_VIEW), (False, 1.0)):
+        for ratio in trial.ratios(frame, fixed_scale, least_size):
             if pages := trial.several_pages(frame, ratio, with_table):
                 return pages
     if fixed_scale:

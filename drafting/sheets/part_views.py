@@ -110,9 +110,8 @@ def _diameters(part: Part, paper: float, gears: Sequence[Gear]) -> tuple[list[Me
     known |= {gear.teeth.root_radius for step in part.steps for gear in step.gears}
     for _, stop, step in part.spans():
         for radius in sorted({step.inner, step.outer} - known):
-            (left if stop < part.length / 2 and not step.gears else right).append(
-                across(stop * paper, radius * paper)
-            )
+            side = left if stop < part.length / 2 and not step.gears else right
+            side.append(across(stop * paper, radius * paper))
             known.add(radius)
     return left, right
 

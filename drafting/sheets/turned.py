@@ -122,10 +122,8 @@ def section_marks(
                 pitch = teeth.reference_radius
                 marks.append(Path([at(left, pitch) - 2, at(right, pitch) + 2], "CENTER"))
         if hole := _hole_band(part.blank, side):
-            middle, end = (
-                sum(hole) / 2,
-                next(right for _, right, step in reversed(list(part.spans())) if step.outer > hole[0]),
-            )
+            middle = sum(hole) / 2
+            end = max((right for _, right, step in part.spans() if step.outer > hole[0]), default=part.length)
             marks += [Path([at(x, hole[0]), at(x, hole[1])]) for x in (0.0, end)]
             marks.append(Path([at(0, middle) - 2, at(end, middle) + 2], "CENTER"))
     return marks

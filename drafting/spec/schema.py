@@ -30,8 +30,8 @@ Shift = Annotated[float, key("Profile shift coefficient; positive moves the teet
 FaceWidth = Annotated[float, key("Face width; 10 modules if left out", "mm", ge=0.05, le=10_000)]
 Bore = Annotated[float, size("Bore diameter; 0 for none", 0)]
 Keyway = Annotated[bool, key("A DIN 6885 keyway, sized from the bore")]
-Material = Annotated[str, text("Material", 60)]
-HeatTreatment = Annotated[str, text("Heat treatment and hardness", 120)]
+Material = Annotated[str, text("Material", 70)]
+HeatTreatment = Annotated[str, text("Heat treatment and hardness", 170)]
 CenterDistance = Annotated[float, size("Centre distance; shifts that are left out are solved to fit it")]
 Planets = Annotated[int, key("Number of planets", ge=1, le=24)]
 Ratio = Annotated[float, key("Wanted ratio, sun in and carrier out", gt=0, le=10_000)]
@@ -133,14 +133,14 @@ Sheet = Literal["A4", "A3", "A2", "A1", "A0"]
 
 
 class DrawingTable(Table, frozen=True, kw_only=True):
-    title: Annotated[str, text("Title of the set", 120)] = ""
-    number: Annotated[str, text("Drawing number; parts get -1, -2 and so on", 36)] = ""
+    title: Annotated[str, text("Title of the set", 170)] = ""
+    number: Annotated[str, text("Drawing number; parts get -1, -2 and so on", 48)] = ""
     date: Annotated[datetime.date, key("Date of issue; today if left out")] | None = None
     language: Annotated[Literal["en", "ja"], key("Language of the sheets")] = "en"
-    company: Annotated[str, text("Company", 60)] = ""
-    drawn_by: Annotated[str, text("Drawn by", 40)] = ""
-    approved_by: Annotated[str, text("Approved by", 40)] = ""
-    revision: Annotated[str, text("Revision", 8)] = ""
+    company: Annotated[str, text("Company", 70)] = ""
+    drawn_by: Annotated[str, text("Drawn by", 48)] = ""
+    approved_by: Annotated[str, text("Approved by", 48)] = ""
+    revision: Annotated[str, text("Revision", 12)] = ""
     sheet: Annotated[Sheet, key("Sheet size; chosen for each sheet if left out")] | None = None
     scale: Annotated[str, text("Scale, such as 1:2; chosen for each sheet if left out", 12)] | None = None
     projection: Annotated[Literal["first", "third"], key("Projection; third in Japanese")] | None = None

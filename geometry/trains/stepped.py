@@ -71,6 +71,9 @@ def design_stepped(
     smaller = min((mesh.first for mesh in meshes), key=lambda teeth: teeth.root_radius)
     planet_a, planet_b = _as_one_part(a.first, b.first, smaller, decisions)
     hands = shop.hands(a.rack, [(a.second, 1), (planet_a, -a.sign)])
+    if not (planet_b.hand or b.second.hand):
+        # With one hand on both gears, the planet's axial forces oppose each other.
+        planet_b = replace(planet_b, hand=decisions.take("planet_b.hand", None, hands[planet_a.name]))
     hands |= shop.hands(b.rack, [(planet_b, 1), (b.second, -b.sign)])
     order = (
         (a.second, meshes[0].second),
