@@ -86,6 +86,7 @@ def test_a_failing_design_exits_1_and_is_drawn_only_by_force(run, tmp_path):
         ("backlash = 40\n" + GEAR, "not µm"),
         ("spec_version = 2\n" + GEAR, "spec_version"),
         (GEAR.replace('"gear"', '"planetery"'), "Did you mean planetary?"),
+        (GEAR + "tip_diameter = 22", "gear.tip_diameter: 22 mm is nowhere near"),
         (GEAR + "outer_diameter = 90", "does not apply to an external gear"),
         (GEAR + "bore = 4\nkeyway = true", "gear.keyway: DIN 6885"),
         (GEAR + "[drawing]\nscale = 'big'", "drawing.scale"),

@@ -82,7 +82,9 @@ def part_notes(blank: Blank, context: Context, own: Sequence[str]) -> list[Figur
     edges = say(f"All chamfers {size}×45°. ", f"面取りは全て C{size}。") if blank.chamfer else ""
     items.append(
         edges
-        + say("Deburr. Fitted diameters and end faces Ra 1.6.", "バリなきこと。はめあい面及び側面 Ra 1.6。")
+        + say(
+            "Deburr. Ra 1.6 on fitted diameters and end faces.", "バリなきこと。はめあい面及び側面 Ra 1.6。"
+        )
     )
     if blank.keyway:
         items.append(say("Keyway to DIN 6885-1.", "キー溝は DIN 6885-1 による。"))

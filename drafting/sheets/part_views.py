@@ -21,8 +21,8 @@ DATUM, SECTION, TOOTH_DETAIL, BORE_DETAIL = "A", "X", "Y", "Z"
 
 def face_view(part: Part, paper: float, context: Context, detailed: Gear | None = None) -> Figure:
     """`detailed` is the gear whose teeth have a detail."""
-    radius, blank = part.radius * paper, part.blank
-    figure = Figure([*face_marks(part, paper), *symbols.cutting_plane(-radius - 1, radius + 1, SECTION)])
+    figure, blank = Figure(face_marks(part, paper)), part.blank
+    figure.add(*symbols.cutting_plane(figure.box.bottom, figure.box.top, SECTION))
     if detailed:
         teeth = detailed.teeth
         way = 1j * cmath.exp(-1j * math.tau / teeth.teeth * max(round(teeth.teeth / 9), 1))

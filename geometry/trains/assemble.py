@@ -79,11 +79,13 @@ class Workshop:
         """Teeth of full height, thinned for backlash. `closing` takes up the rounding of given shifts."""
         sign = -1 if given.internal else 1
         cut_shift = shift + closing - sign * rack.backlash_feed(self.settings.backlash)
-        tip = (
-            given.tip_diameter / 2
-            if given.tip_diameter
-            else rack.tip_radius(given.teeth, shift, given.internal)
-        )
+        usual = rack.tip_radius(given.teeth, shift, given.internal)
+        tip = given.tip_diameter / 2 if given.tip_diameter else usual
+        if abs(tip - usual) > 3 * rack.module:
+            cause = f"{given.tip_diameter:g} mm is nowhere near these teeth"
+            raise GeometryError(
+                f"{given.name}.tip_diameter", cause, f"Use about {2 * usual:.6g} mm, or leave it out."
+            )
         if tip <= 0:
             cause = f"{given.teeth} teeth at shift {shift:.4g} leave no tip circle"
             raise GeometryError(f"{given.name}.teeth", cause, "Use more teeth or a larger shift.")
