@@ -16,9 +16,8 @@ from pypdf import PdfReader
 import drafting
 from drafting.cli import main
 from drafting.errors import DrawingError, SpecError
-from drafting.export import batch_job
-from drafting.export.batch import batch
-from drafting.export.batch_pdf import write_merged_pdf
+from drafting.export.batch import batch, job
+from drafting.export.batch.pdf import write_merged_pdf
 from drafting.kinds import KINDS
 from tests.made_frames import office_frame, saved
 from tests.shapes import read_dxf
@@ -153,7 +152,7 @@ def test_a_rerun_notices_base_formats_frame_and_program(office, tmp_path, monkey
     (tmp_path / "frame.toml").write_text('[tags]\nKEY = "scale"')
     assert redrawn_once()
     assert ":" in attributes((office.out / "a/gear.dxf").read_bytes())["KEY"]
-    monkeypatch.setattr(batch_job, "_program", lambda: "a later release")
+    monkeypatch.setattr(job, "_program", lambda: "a later release")
     assert redrawn_once()
 
 
@@ -188,9 +187,9 @@ def test_an_interrupted_run_says_what_it_did_not_draw(office):
 
 
 def test_a_fault_of_our_own_costs_only_its_row(office, monkeypatch):
-    make_set = batch_job.make_set
+    make_set = job.make_set
     monkeypatch.setattr(
-        batch_job, "make_set", lambda made, *more: made.spec.values.module > 1 or make_set(made, *more)
+        job, "make_set", lambda made, *more: made.spec.values.module > 1 or make_set(made, *more)
     )
     first, second = office.run("a,gear,2,20,", "b,gear,1,20,")
     assert "AttributeError" in first.message and second.status == "ok"

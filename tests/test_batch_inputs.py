@@ -9,9 +9,9 @@ import pytest
 
 import drafting
 from drafting.errors import SpecError
-from drafting.export.batch_base import merged_spec, read_base
-from drafting.export.batch_inputs import gather
-from drafting.export.batch_names import folder_name
+from drafting.export.batch.base import merged_spec, read_base
+from drafting.export.batch.inputs import gather
+from drafting.export.batch.names import folder_name
 from drafting.kinds.result import Result
 
 SAMPLE = Path(__file__).parents[1] / "samples/batch.csv"

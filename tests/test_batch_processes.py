@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 from drafting.export.batch import batch
-from drafting.export.batch_pool import WorkerPool
+from drafting.export.batch.pool import WorkerPool
 from drafting.export.folder import intact_stamp
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")

@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 
 from drafting.errors import SpecError
-from drafting.export.batch_inputs import gather
-from drafting.spec.tables import read_table
+from drafting.export.batch.inputs import gather
+from drafting.spec.tables.rows import read_table
 
 HEADER = [
     "name",

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from drafting.export.batch import Outcome, batch
-from drafting.export.batch_index import one_line
-from drafting.export.batch_names import INDEX, MERGED_PDF
+from drafting.export.batch.index import one_line
+from drafting.export.batch.names import INDEX, MERGED_PDF
 
 _MOST_NAMES_SHOWN = 3
 

@@ -15,8 +15,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     # Imported here, so that other commands and --help do not wait for ezdxf.
-    from drafting.paper.findings import mapping_text
-    from drafting.paper.own_frame import read_own_frames
+    from drafting.paper.own_frames.findings import mapping_text
+    from drafting.paper.own_frames.reading import read_own_frames
 
     if args.frame.is_dir():
         raise DrawingError(str(args.frame), "this is a folder", "Name one of the frames in it.")

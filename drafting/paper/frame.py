@@ -58,7 +58,7 @@ def load_frames(template: Path | None, sheet: str | None) -> Sequence[Frame]:
 
 def _own_frames(template: Path) -> list[Frame]:
     # Imported here, so that a run on our own frames does not wait for all that reads foreign ones.
-    from drafting.paper.own_frame import read_own_frames
+    from drafting.paper.own_frames.reading import read_own_frames
 
     frames = [
         Frame(*own.artwork.paper[:3], own.area, own.reserved, own.get_artwork)

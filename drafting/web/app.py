@@ -14,7 +14,7 @@ import drafting
 from drafting.errors import DesignRejectedError, SpecError
 from drafting.kinds import KINDS, known_kind
 from drafting.kinds.solving import spec_text
-from drafting.paper.template_files import MAX_FOLDER_BYTES
+from drafting.paper.own_frames.template_files import MAX_FOLDER_BYTES
 from drafting.spec.schema import LARGEST_SPEC_BYTES
 from drafting.web import drawings, forms, guard, specs
 from drafting.web.check_words import CHECKS

@@ -12,9 +12,9 @@ import tomlkit
 
 from drafting.errors import DrawingError
 from drafting.paper.frame import load_frames
-from drafting.paper.frame_file import FIELD
-from drafting.paper.mapping import as_mapping, read_table
-from drafting.paper.template_files import MAX_FRAME_FILES
+from drafting.paper.own_frames.frame_file import FIELD
+from drafting.paper.own_frames.mapping import as_mapping, read_table
+from drafting.paper.own_frames.template_files import MAX_FRAME_FILES
 from geometry.errors import GeardraftError
 
 

@@ -9,8 +9,8 @@ from ezdxf.layouts import BaseLayout
 
 from drafting.errors import DrawingError
 from drafting.paper.document import TEXT_STYLE, dxf_text
-from drafting.paper.frame_file import FIELD
-from drafting.paper.mapping import Position, Replacement
+from drafting.paper.own_frames.frame_file import FIELD
+from drafting.paper.own_frames.mapping import Position, Replacement
 from drafting.paper.slots import as_pattern
 from drafting.paper.survey import Label
 

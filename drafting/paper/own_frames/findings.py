@@ -9,10 +9,10 @@ import msgspec
 
 from drafting.paper.field_names import CAPTIONS
 from drafting.paper.lettering import plain
-from drafting.paper.mapping import Position, Replacement
-from drafting.paper.own_frame import OwnFrame
+from drafting.paper.own_frames.mapping import Position, Replacement
+from drafting.paper.own_frames.reading import OwnFrame
+from drafting.paper.own_frames.suggestions import fixed_texts, suggest
 from drafting.paper.slots import slot_fields
-from drafting.paper.suggestions import fixed_texts, suggest
 
 _MAIN_FIELDS = [field for field in CAPTIONS if field not in ("SUBTITLE", "GENERAL_TOLERANCE", "PROJECTION")]
 _MOST_TEXTS_LISTED = 150

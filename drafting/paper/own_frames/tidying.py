@@ -12,8 +12,8 @@ from ezdxf.protocols import SupportsVirtualEntities
 from ezdxf.tools.text import MTextContext
 
 from drafting.errors import DrawingError
-from drafting.paper.frame_file import FIELD, damaged
 from drafting.paper.legibility import TWIN_LAYER
+from drafting.paper.own_frames.frame_file import FIELD, damaged
 from drafting.paper.paragraphs import as_lines
 
 MAX_ENTITIES = 20_000

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from drafting.errors import SpecError
-from drafting.export.batch_base import Flat, merged_spec, read_flat
-from drafting.export.batch_names import folder_name, identity
+from drafting.export.batch.base import Flat, merged_spec, read_flat
+from drafting.export.batch.names import folder_name, identity
 from drafting.kinds.loading import Spec
-from drafting.spec.tables import Row, read_table
-from drafting.spec.tables_grid import MOST_DESIGNS, NAME, too_large
+from drafting.spec.tables.grid import MOST_DESIGNS, NAME, too_large
+from drafting.spec.tables.rows import Row, read_table
 from drafting.spec.values import as_text
 from geometry.errors import GeardraftError
 

@@ -18,7 +18,7 @@ from drafting.kinds import KINDS, kind_module, known_kind
 from drafting.kinds.loading import Spec, SpecSource, parse_spec
 from drafting.spec.conform import conform, schema_of, suggestion, unwrapped
 from drafting.spec.schema import EXTERNAL_ONLY_KEYS, INTERNAL_ONLY_KEYS, LARGEST_SPEC_BYTES
-from drafting.spec.tables_grid import dotted_key
+from drafting.spec.tables.grid import dotted_key
 from drafting.spec.toml_text import parse_toml
 from drafting.spec.values import as_flag, as_name, as_text
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from drafting.errors import DrawingError
-from drafting.paper.frame_file import FIELD, MAX_FILE_BYTES
-from drafting.paper.mapping import FrameMapping, as_mapping, read_table
+from drafting.paper.own_frames.frame_file import FIELD, MAX_FILE_BYTES
+from drafting.paper.own_frames.mapping import FrameMapping, as_mapping, read_table
 
 MAX_FRAME_FILES = 30
 MAX_FOLDER_BYTES = 3 * MAX_FILE_BYTES

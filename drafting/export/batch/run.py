@@ -13,11 +13,11 @@ from pathlib import Path
 
 from drafting.errors import DrawingError
 from drafting.export import folder as folders
-from drafting.export.batch_index import Outcome, index_bytes
-from drafting.export.batch_inputs import Entry
-from drafting.export.batch_job import Fingerprints, Record, draw_design
-from drafting.export.batch_names import INDEX, MERGED_PDF, OUTDATED, identity
-from drafting.export.batch_pool import WorkerDiedError
+from drafting.export.batch.index import Outcome, index_bytes
+from drafting.export.batch.inputs import Entry
+from drafting.export.batch.job import Fingerprints, Record, draw_design
+from drafting.export.batch.names import INDEX, MERGED_PDF, OUTDATED, identity
+from drafting.export.batch.pool import WorkerDiedError
 from drafting.export.drawing_set import DrawingSet
 from drafting.export.folder_guards import locked, uninterrupted
 from geometry.errors import GeardraftError
@@ -181,7 +181,7 @@ class BatchRun:
             try:
                 if with_pdf:
                     # Imported here, since a run that writes only DXF needs no PDF library.
-                    from drafting.export.batch_pdf import write_merged_pdf
+                    from drafting.export.batch.pdf import write_merged_pdf
 
                     scratch.mkdir(exist_ok=True)
                     write_merged_pdf(scratch / MERGED_PDF, sets)

@@ -9,7 +9,7 @@ from pathlib import Path
 from drafting.decoding import read_bytes
 from drafting.errors import SpecError
 from drafting.spec.conform import shown
-from drafting.spec.tables_grid import (
+from drafting.spec.tables.grid import (
     LARGEST_TABLE_BYTES,
     MOST_DESIGNS,
     MOST_ROWS_ABOVE_HEADER,
@@ -21,7 +21,7 @@ from drafting.spec.tables_grid import (
     header_rank,
     too_large,
 )
-from drafting.spec.tables_text import read_text_grid
+from drafting.spec.tables.text import read_text_grid
 from drafting.spec.values import folded
 
 _REMARK_HEADINGS = ("note", "notes", "comment", "comments", "remark", "remarks", "備考")
@@ -73,7 +73,7 @@ def _grids(path: Path) -> list[Grid]:
         raise SpecError(path.name, cause, "Save it as XLSX or CSV, without a password.")
     if data.startswith(_ZIP):
         # Imported here, so that a text table does not wait for the workbook reader.
-        from drafting.spec.tables_xlsx import read_workbook_grids
+        from drafting.spec.tables.xlsx import read_workbook_grids
 
         return read_workbook_grids(data, path.name)
     return [read_text_grid(data, path.name)]

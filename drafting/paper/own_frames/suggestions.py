@@ -7,8 +7,8 @@ from ezdxf.entities import Attrib
 
 from drafting.paper.box import Box
 from drafting.paper.field_names import PLACEHOLDER, fields_for
-from drafting.paper.mapping import Position, Replacement
-from drafting.paper.own_frame import OwnFrame
+from drafting.paper.own_frames.mapping import Position, Replacement
+from drafting.paper.own_frames.reading import OwnFrame
 from drafting.paper.slots import slot_fields
 from drafting.paper.survey import Label, bounds
 

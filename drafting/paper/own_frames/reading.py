@@ -12,19 +12,19 @@ from ezdxf.entities import DXFGraphic
 from ezdxf.layouts import BaseLayout, Layout
 
 from drafting.errors import DrawingError
-from drafting.paper import free_area
 from drafting.paper.artwork import Artwork
 from drafting.paper.box import Box
 from drafting.paper.document import new_document, to_bytes
-from drafting.paper.edits import add_positions, replace_texts
 from drafting.paper.field_names import simplified
-from drafting.paper.frame_file import FIELD, damaged, read_frame_file
-from drafting.paper.mapping import MAX_PAPER_SIDE, FrameMapping
+from drafting.paper.own_frames import free_area
+from drafting.paper.own_frames.edits import add_positions, replace_texts
+from drafting.paper.own_frames.frame_file import FIELD, damaged, read_frame_file
+from drafting.paper.own_frames.mapping import MAX_PAPER_SIDE, FrameMapping
+from drafting.paper.own_frames.template_files import MAX_FRAME_FILES, template_files
+from drafting.paper.own_frames.tidying import tidy
 from drafting.paper.sizes import ISO_SIZES, Paper, guess_paper, guess_units, iso_border, iso_paper, paper_name
 from drafting.paper.slots import find_slots, slot_fields
 from drafting.paper.survey import Survey, bounds, hull
-from drafting.paper.template_files import MAX_FRAME_FILES, template_files
-from drafting.paper.tidying import tidy
 from geometry.errors import GeardraftError
 
 # In paper mm.

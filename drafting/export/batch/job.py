@@ -12,7 +12,7 @@ from drafting.export.drawing_set import DrawingSet, make_set
 from drafting.export.folder import intact_stamp
 from drafting.kinds.loading import Spec
 from drafting.kinds.result import Result
-from drafting.paper.template_files import template_files
+from drafting.paper.own_frames.template_files import template_files
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import islice
 
 from drafting.decoding import decode
 from drafting.errors import SpecError
-from drafting.spec.tables_grid import (
+from drafting.spec.tables.grid import (
     MOST_CELLS,
     MOST_COLUMNS,
     MOST_DESIGNS,

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from drafting.errors import SpecError
-from drafting.export.batch_index import Outcome
+from drafting.export.batch.index import Outcome
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -39,10 +39,10 @@ def batch(
     is left running. `progress` is called with each outcome, the count so far and the total.
     """
     # Imported here, since importing the package must not wait for ezdxf.
-    from drafting.export.batch_base import read_base
-    from drafting.export.batch_inputs import gather
-    from drafting.export.batch_pool import WorkerPool, usable_cores
-    from drafting.export.batch_run import BatchRun
+    from drafting.export.batch.base import read_base
+    from drafting.export.batch.inputs import gather
+    from drafting.export.batch.pool import WorkerPool, usable_cores
+    from drafting.export.batch.run import BatchRun
     from drafting.export.drawing_set import known_formats
     from drafting.paper.frame import load_frames
 

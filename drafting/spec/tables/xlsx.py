@@ -15,7 +15,7 @@ from xml.parsers import expat
 from python_calamine import CalamineError, CalamineWorkbook
 
 from drafting.errors import SpecError
-from drafting.spec.tables_grid import (
+from drafting.spec.tables.grid import (
     MOST_CELLS,
     MOST_COLUMNS,
     MOST_DESIGNS,

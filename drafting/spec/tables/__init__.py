@@ -1,0 +1,1 @@
+"""Tables of designs: CSV, TSV and XLSX files as rows of spec keys."""
