@@ -11,9 +11,9 @@ from drafting.sheets.gear_table import center_distance_text, hand_name
 from drafting.sheets.sheet import Context
 from geometry.checks.check import Check
 from geometry.teeth.gear import InvoluteGear
-from geometry.trains.assemble import RatedMesh
 from geometry.trains.design import Design
 from geometry.trains.drive import Drive
+from geometry.trains.rated_mesh import RatedMesh
 
 CONDITIONS = {
     "coaxial": Words("Coaxial", "同軸条件"),

@@ -9,8 +9,8 @@ from drafting.paper.figure import Figure
 from drafting.paper.marks import Arc, Path
 from drafting.sheets.part_views import SECTION
 from drafting.sheets.turned import UP, Part, body_marks, teeth_path
-from geometry.trains.assemble import RatedMesh
 from geometry.trains.design import Design, Placement
+from geometry.trains.rated_mesh import RatedMesh
 
 
 def pitch_radii(design: Design, name: str) -> list[float]:

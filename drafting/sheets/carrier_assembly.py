@@ -18,8 +18,8 @@ from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from drafting.sheets.turned import Part, bore_edges, section_marks
 from geometry.standards.sizes import round_step
 from geometry.teeth.gear import Gear
-from geometry.trains.assemble import RatedMesh
 from geometry.trains.carrier import CarrierDesign
+from geometry.trains.rated_mesh import RatedMesh
 
 _PIN = "pin"
 TIMING_MARK = 0.6  # its radius on paper

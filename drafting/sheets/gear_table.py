@@ -8,8 +8,8 @@ from drafting.sheets.sheet import Context
 from geometry.teeth.blank import Blank
 from geometry.teeth.gear import InvoluteGear
 from geometry.tools.rack import Rack
-from geometry.trains.assemble import RatedMesh
 from geometry.trains.design import Design
+from geometry.trains.rated_mesh import RatedMesh
 
 _ISO_53_RACKS = {(1.25, 0.38): "A", (1.25, 0.3): "B", (1.25, 0.25): "C", (1.4, 0.39): "D"}
 

@@ -14,8 +14,8 @@ from drafting.sheets.part_views import SECTION
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from drafting.sheets.turned import UP, Part, bore_edges, section_marks
 from geometry.standards.fits import Fit
-from geometry.trains.assemble import RatedMesh
 from geometry.trains.design import Design
+from geometry.trains.rated_mesh import RatedMesh
 
 
 def sheets(design: Design, context: Context) -> list[Sheet]:

@@ -17,7 +17,6 @@ from geometry.standards.sizes import round_up
 from geometry.teeth.inputs import Decisions, Settings
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.teeth.mesh import InvoluteMesh
-from geometry.trains.assemble import Workshop
 from geometry.trains.design import Design, Placement, meshing_angle
 from geometry.trains.drive import Drive, DriveInput, two_shaft_drive
 from geometry.trains.hypocycloid_parts import (
@@ -37,6 +36,7 @@ from geometry.trains.hypocycloid_shifts import (
     eccentricity_fit,
 )
 from geometry.trains.hypocycloid_stage import Shifts, Stage, stage_checks
+from geometry.trains.workshop import Workshop
 
 OUTPUT, FIXED = "coupling_pinion", "ring"
 

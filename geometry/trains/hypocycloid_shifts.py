@@ -19,10 +19,10 @@ from geometry.standards.fits import Fit
 from geometry.standards.sizes import round_step
 from geometry.teeth.contact import ContactPath
 from geometry.teeth.inputs import Decisions, Settings
-from geometry.trains.assemble import Workshop
 from geometry.trains.hypocycloid_stage import Shifts, Stage, stage_checks
 from geometry.trains.pair import tidy
 from geometry.trains.screening import FAILS, WARNS
+from geometry.trains.workshop import Workshop
 
 # What a choice aims for beyond the limits of the checks; lengths in modules.
 GOOD_LAND, GOOD_CONTACT_RATIO, GOOD_CLEARANCE = 0.35, 1.2, 0.25

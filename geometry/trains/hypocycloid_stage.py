@@ -16,8 +16,8 @@ from geometry.teeth.inputs import GearInput
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.teeth.mesh import InvoluteMesh
 from geometry.tools.rack import Rack
-from geometry.trains.assemble import Workshop
 from geometry.trains.pair import LARGEST_SHIFT, tidy
+from geometry.trains.workshop import Workshop
 
 LARGEST_TANGENTIAL_SHIFT = 1.5
 _SHALLOWER_BY = (0.1, 0.2)  # modules

@@ -12,10 +12,10 @@ from geometry.errors import GeometryError
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.teeth.mesh import InvoluteMesh
 from geometry.tools.rack import Rack
-from geometry.trains.assemble import Workshop
 from geometry.trains.design import Design, Placement, meshing_angle
 from geometry.trains.drive import DriveInput, two_shaft_drive
 from geometry.trains.screening import Screen
+from geometry.trains.workshop import Workshop
 
 LARGEST_SHIFT = 3.0
 _TRIAL_SHIFTS = np.arange(-300, 301) / 100

@@ -8,13 +8,13 @@ from geometry.checks.mesh import mesh_checks
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.teeth.mesh import InvoluteMesh
 from geometry.tools.rack import Rack
-from geometry.trains.assemble import Workshop
 from geometry.trains.carrier import CarrierDesign, CarrierInput, locking_check, make_carrier, place_planets
 from geometry.trains.differential import Differential
 from geometry.trains.drive import DriveInput
 from geometry.trains.pair import Pairing, tidy
 from geometry.trains.planetary_shifts import settle_shifts
 from geometry.trains.screening import Screen
+from geometry.trains.workshop import Workshop
 
 
 @dataclass(frozen=True)

@@ -16,11 +16,11 @@ from geometry.standards.sizes import PREFERRED_MODULES, default_backlash
 from geometry.teeth.blank import default_outer_diameter
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.tools.rack import Rack
-from geometry.trains.assemble import Workshop
 from geometry.trains.differential import Differential
 from geometry.trains.planetary import PlanetaryInput, cut_planetary
 from geometry.trains.planetary_shifts import Layout, best_layouts, screen_layout, with_planets
 from geometry.trains.screening import FAILS, WARNS, Screen
+from geometry.trains.workshop import Workshop
 
 RANKING = (
     "sets free of undercut, thin tips, low contact ratio and crowded planets first; then the smaller "

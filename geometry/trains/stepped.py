@@ -15,13 +15,13 @@ from geometry.standards.sizes import round_down, round_step, round_up
 from geometry.teeth.blank import default_bore
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.teeth.involute import InvoluteTeeth
-from geometry.trains.assemble import Workshop
 from geometry.trains.carrier import CarrierDesign, CarrierInput, locking_check, make_carrier, place_planets
 from geometry.trains.differential import CARRIER, Differential
 from geometry.trains.drive import DriveInput
 from geometry.trains.pair import LARGEST_SHIFT, Pairing
 from geometry.trains.planetary import coaxial_check
 from geometry.trains.screening import WARNS
+from geometry.trains.workshop import Workshop
 
 
 @dataclass(frozen=True, kw_only=True)
