@@ -37,13 +37,9 @@ def _cut_file(
         middle = complex(outline.points.mean())
         boxes.append(Box.around([middle]).grown(float(abs(outline.points - middle).max())))
     for blank, place in bodies:
-        circles = [(place.center, blank.outer_diameter), (place.center, 0.0 if blank.keyway else blank.bore)]
-        if blank.bolts:
-            circles += [(place.locate(hole), blank.bolts.diameter) for hole in blank.hole_centers]
-        for center, diameter in circles:
-            if diameter:
-                strokes.circle("BODY", center, diameter / 2)
-                boxes.append(Box.around([center]).grown(diameter / 2))
+        for center, radius in blank.circles:
+            strokes.circle("BODY", place.locate(center), radius)
+            boxes.append(Box.around([place.locate(center)]).grown(radius))
         if blank.keyway:
             bore = blank.keyed_bore().placed(place.center, place.angle)
             strokes.polyline("BODY", bore.points, bore.bulges, closed=True)

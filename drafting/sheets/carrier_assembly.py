@@ -41,7 +41,7 @@ def carrier_assembly(
     context.number_parts(ASSEMBLY, first.name, "planet", last.name, "carrier", _PIN)
     mesh = next(iter(design.meshes.values()))
     assert isinstance(mesh, RatedMesh)
-    distance = (0j, pins.circle / 2 + 0j, f"<> {tolerance(mesh.center_fit._replace(code=''))}")
+    distance = (0j, pins.circle / 2 + 0j, f"<> {tolerance(mesh.center_fit)}")
     planes = sorted({place.plane for place in design.placements})
 
     def views(scale: Scale) -> list[Figure]:

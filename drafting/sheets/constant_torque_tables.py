@@ -36,13 +36,13 @@ def gear_rows(gear: ConstantTorqueGear, mesh: RatedConstantTorqueMesh, context: 
     ]
     if gear.pins:
         pin, over = f"Ø{number(gear.pins.diameter, 4)}", gear.pins.over
-        rows.append((say(f"Over pins {pin}", f"オーバピン寸法 ({pin})"), context.between(*over[1:])))
+        rows.append((say(f"Over pins {pin}", f"オーバピン寸法 ({pin})"), context.between(*over.limits)))
     height = fixed(chord.height)
     return [
         *rows,
         (
             say(f"Chord at height {height}", f"弦歯厚 (弦歯たけ {height})"),
-            context.between(*chord.thickness[1:]),
+            context.between(*chord.thickness.limits),
         ),
         *_accuracy_rows(gear, context),
         *meshing_rows(mate.form.name, mate.teeth, _center_distance(mesh), mesh.backlash_limits, context),

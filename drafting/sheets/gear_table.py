@@ -172,7 +172,7 @@ def meshing_rows(
 
 
 def center_distance_text(mesh: RatedMesh) -> str:
-    return f"{number(mesh.geometry.center_distance)} {tolerance(mesh.center_fit._replace(code=''))}"
+    return f"{number(mesh.geometry.center_distance)} {tolerance(mesh.center_fit)}"
 
 
 def material_rows(blank: Blank, context: Context) -> list[Row]:

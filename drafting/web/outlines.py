@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from geometry.curves.outline import Outline
-from geometry.teeth.blank import Blank
 from geometry.teeth.gear import Gear
 from geometry.trains.design import Design
 
@@ -29,7 +28,7 @@ def _gear(gear: Gear) -> dict[str, Any]:
         "internal": teeth.internal,
         "reference_radius": teeth.reference_radius,
         "outer_radius": gear.outer_radius,
-        "circles": _circles(gear.blank),
+        "circles": [[center.real, center.imag, radius] for center, radius in gear.blank.circles],
         "keyed_bore": _vertices(gear.blank.keyed_bore()) if gear.blank.keyway else [],
     }
 
@@ -38,14 +37,6 @@ def _vertices(outline: Outline, count: int | None = None) -> list[list[float]]:
     """Rows of x, y and bulge."""
     points = outline.points[:count]
     return np.column_stack([points.real, points.imag, outline.bulges[:count]]).round(7).tolist()
-
-
-def _circles(blank: Blank) -> list[list[float]]:
-    """Rows of x, y and radius."""
-    circles = [(0j, blank.outer_diameter), (0j, 0.0 if blank.keyway else blank.bore)]
-    if blank.bolts:
-        circles += [(center, blank.bolts.diameter) for center in blank.hole_centers]
-    return [[center.real, center.imag, diameter / 2] for center, diameter in circles if diameter]
 
 
 def _speed(design: Design) -> float | None:

@@ -9,28 +9,8 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 _SIZES = (
-    3,
-    6,
-    10,
-    18,
-    30,
-    50,
-    80,
-    120,
-    180,
-    250,
-    315,
-    400,
-    500,
-    630,
-    800,
-    1000,
-    1250,
-    1600,
-    2000,
-    2500,
-    3150,
-)
+    3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150,
+)  # fmt: skip
 _GRADES_UM = {
     5: (4, 5, 6, 8, 9, 11, 13, 15, 18, 20, 23, 25, 27, 32, 36, 40, 47, 55, 65, 78, 96),
     6: (6, 8, 9, 11, 13, 16, 19, 22, 25, 29, 32, 36, 40, 44, 50, 56, 66, 78, 92, 110, 135),
@@ -52,6 +32,9 @@ class Fit(NamedTuple):
     code: str
     upper: float
     lower: float
+
+    def limits(self, size: float) -> list[float]:
+        return [size + self.lower, size + self.upper]
 
 
 def tolerance_grade(size: float, grade: int) -> float:
@@ -83,3 +66,12 @@ def fit_within(size: float, letter: str, widest: float, coarsest_grade: int = 9)
     width = max(round(widest, 3), 0.002)
     upper = {"H": width, "h": 0.0, "js": width / 2}[letter]
     return Fit("", upper, upper - width)
+
+
+def center_distance_fit(distance: float, letter: str, module: float, quality: int) -> Fit:
+    """IT6 to IT8 as the class coarsens; finer where the teeth are small for their centre distance.
+
+    A sheet gives only its deviations, so it has no code.
+    """
+    grade = 6 if quality <= 5 else 7 if quality <= 8 else 8
+    return fit_within(distance, letter, 0.03 * module, grade)._replace(code="")

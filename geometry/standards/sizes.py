@@ -10,8 +10,7 @@ _SHAFT_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)
 
 def round_step(largest: float) -> float:
     """The largest of 1, 2 or 5 times a power of ten that does not pass `largest`."""
-    decade = 10.0 ** math.floor(math.log10(largest) + 1e-12)
-    return round(decade * max(step for step in (1, 2, 5) if step * decade <= largest * (1 + 1e-9)), 9)
+    return _series_value_below(largest, (1, 2, 5))
 
 
 def round_up(size: float, step: float) -> float:
@@ -24,8 +23,12 @@ def round_down(size: float, step: float) -> float:
 
 def shaft_size_below(largest: float) -> float:
     """A usual shaft diameter (… 8, 10, 12, 15, 20, 25 …) that does not pass `largest`."""
+    return _series_value_below(largest, _SHAFT_STEPS)
+
+
+def _series_value_below(largest: float, steps: tuple[float, ...]) -> float:
     decade = 10.0 ** math.floor(math.log10(largest) + 1e-12)
-    return round(decade * max(step for step in _SHAFT_STEPS if step * decade <= largest * (1 + 1e-9)), 9)
+    return round(decade * max(step for step in steps if step * decade <= largest * (1 + 1e-9)), 9)
 
 
 def default_backlash(module: float) -> float:

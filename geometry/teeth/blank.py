@@ -52,10 +52,6 @@ class Blank:
     heat_treatment: str = ""
 
     @property
-    def length(self) -> float:
-        return self.face_width + (self.hub.length if self.hub else 0.0)
-
-    @property
     def bore_reach(self) -> float:
         return bore_reach(self.bore, self.keyway)
 
@@ -76,6 +72,14 @@ class Blank:
             return []
         count, circle = self.bolts.count, self.bolts.circle
         return [cmath.rect(circle / 2, math.tau * index / count) for index in range(count)]
+
+    @property
+    def circles(self) -> list[tuple[complex, float]]:
+        """The centre and radius of rim, bore and holes. A keyed bore is no circle."""
+        circles = [(0j, self.outer_diameter), (0j, 0.0 if self.keyway else self.bore)]
+        if self.bolts:
+            circles += [(center, self.bolts.diameter) for center in self.hole_centers]
+        return [(center, diameter / 2) for center, diameter in circles if diameter]
 
 
 def bore_reach(bore: float, keyway: Keyway | None) -> float:

@@ -101,11 +101,11 @@ class ConstantTorqueGear(Gear):
             "thickness_tolerance": self.thickness_tolerance,
             "pin_diameter": pins.diameter if pins else None,
             "over_pins": pins.over.nominal if pins else None,
-            "over_pins_limits": list(pins.over[1:]) if pins else None,
+            "over_pins_limits": list(pins.over.limits) if pins else None,
             "chordal_diameter": chord.diameter,
             "chordal_height": chord.height,
             "chordal_thickness": chord.thickness.nominal,
-            "chordal_thickness_limits": list(chord.thickness[1:]),
+            "chordal_thickness_limits": list(chord.thickness.limits),
             "flank_points": [[point.real, point.imag] for point in self.flank_points],
         }
 

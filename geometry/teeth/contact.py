@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.curves.involute import Number, roll_length
+from geometry.curves.involute import Number, involute_turn, roll_length
+from geometry.curves.tip_paths import TipPaths
 from geometry.tools.rack import Rack
 
 
@@ -92,3 +93,15 @@ def action_length(rack: Rack, teeth_sum: Number, center_distance: Number) -> Num
 def opened_tip_radius(rack: Rack, ring_teeth: Number, action: Number, pinion_form_roll: Number) -> Number:
     """A ring's tip that stays on the pinion's involute, with room for the centre distance tolerance."""
     return np.hypot(rack.base_radius(ring_teeth), action + pinion_form_roll + 0.05 * rack.module)
+
+
+def plain_tip_paths(
+    rack: Rack, distance: Number, teeth: tuple[Number, Number], tip_radii: tuple[Number, Number]
+) -> TipPaths:
+    """Of a pinion or sharp cutter in a ring with no relief; each pair is the pinion's, then the ring's."""
+    pitch_turn = involute_turn(distance, rack.base_radius(teeth[1] - teeth[0]))
+    pinion, ring = (
+        pitch_turn - involute_turn(tip, rack.base_radius(count))
+        for count, tip in zip(teeth, tip_radii, strict=True)
+    )
+    return TipPaths(distance, teeth[0] / teeth[1], tip_radii[0], pinion, tip_radii[1], ring)

@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from geometry.curves.involute import Number, involute_turn, roll_length
-from geometry.curves.tip_paths import TipPaths
+from geometry.curves.involute import roll_length
 from geometry.errors import GeometryError
+from geometry.teeth.contact import plain_tip_paths
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.tools.pinion_cutter import PinionCutter, Shaping, TipRound, radial_flank_relief
-from geometry.tools.rack import Rack
 
 _SHIFTS = np.array([0.0, 0.25, -0.25, 0.5, -0.5])
 _TIP_RADII = (0.2, 0.1, 0.0)
@@ -61,18 +60,6 @@ def usual_cutters(ring: InvoluteTeeth, wanted: float, tip_radii: np.ndarray) -> 
     ]
 
 
-def cutter_tip_paths(
-    rack: Rack, distance: Number, teeth: tuple[Number, Number], tip_radii: tuple[Number, Number]
-) -> TipPaths:
-    """Of a sharp cutter and a ring with no relief; each pair is the cutter's, then the ring's."""
-    pitch_turn = involute_turn(distance, rack.base_radius(teeth[1] - teeth[0]))
-    cutter, ring = (
-        pitch_turn - involute_turn(tip, rack.base_radius(count))
-        for count, tip in zip(teeth, tip_radii, strict=True)
-    )
-    return TipPaths(distance, teeth[0] / teeth[1], tip_radii[0], cutter, tip_radii[1], ring)
-
-
 def _meshing(ring: InvoluteTeeth, counts: np.ndarray, shifts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The teeth and shift of each cutter of a grid that has a centre distance in the ring."""
     teeth, shift = (grid.ravel() for grid in np.meshgrid(counts[counts < ring.teeth - 1], shifts))
@@ -109,7 +96,7 @@ def _best_cutter(ring: InvoluteTeeth, needed_form_roll: float) -> PinionCutter |
     addendum = (tip - rack.reference_radius(teeth)) / module - shift
     dedendum = _dedendum(ring)
     cutter_root = rack.reference_radius(teeth) + (shift - dedendum) * module
-    paths = cutter_tip_paths(rack, distance, (teeth, ring.teeth), (tip, ring.tip_radius))
+    paths = plain_tip_paths(rack, distance, (teeth, ring.teeth), (tip, ring.tip_radius))
     sound = (
         (roll_length(ring.tip_radius, ring.base_radius) >= action)
         & (ring.tip_radius - distance - cutter_root > 0.05 * module)

@@ -105,7 +105,7 @@ class InvoluteGear(Gear):
         }
         for key, size in measured.items():
             report[key] = size.nominal if size else None
-            report[f"{key}_limits"] = [size.least, size.greatest] if size else None
+            report[f"{key}_limits"] = list(size.limits) if size else None
         if teeth.tangential_shift:
             report["tangential_shift"] = teeth.tangential_shift
         if teeth.internal:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from geometry.errors import GeometryError
 from geometry.tools.pinion_cutter import PinionCutter
 
 T = TypeVar("T")
@@ -49,6 +50,19 @@ class GearInput(BlankInput):
     cutter: PinionCutter | None = None
     tip_relief: float | None = None  # wanted, in place of a cutter
     cutters: tuple[PinionCutter, ...] = ()  # to choose from for it; a usual range if empty
+
+
+def shared_values(first: GearInput, second: GearInput, keys: tuple[str, ...]) -> dict[str, Any]:
+    """Of two gears that are one part: for each key, what either gives, or else its default."""
+    shared = {}
+    for key in keys:
+        default = getattr(GearInput, key)
+        given = {getattr(first, key), getattr(second, key)} - {default}
+        if len(given) > 1:
+            cause = f"it differs from {first.name}.{key}, but both gears are one part"
+            raise GeometryError(f"{second.name}.{key}", cause, "Give it in one table only.")
+        shared[key] = given.pop() if given else default
+    return shared
 
 
 @dataclass(frozen=True, kw_only=True)

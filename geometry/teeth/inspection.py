@@ -20,6 +20,10 @@ class Size(NamedTuple):
     least: float
     greatest: float
 
+    @property
+    def limits(self) -> tuple[float, float]:
+        return self.least, self.greatest
+
 
 class Chord(NamedTuple):
     diameter: float  # of the circle on which it is taken

@@ -6,7 +6,7 @@ import numpy as np
 
 from geometry.curves.involute import Number, roll_length
 from geometry.curves.roots import first_crossing
-from geometry.teeth.cutter_choice import cutter_tip_paths
+from geometry.teeth.contact import plain_tip_paths
 from geometry.tools.pinion_cutter import radial_flank_relief
 from geometry.tools.rack import Rack
 
@@ -39,7 +39,7 @@ class ReliefLimits:
         rack = self.rack
         cutter_tip = rack.reference_radius(cutter_teeth) + (rack.dedendum + self.cutter_shift) * rack.module
         distance = self._distance(cutter_teeth, ring_teeth)
-        paths = cutter_tip_paths(
+        paths = plain_tip_paths(
             rack, distance, (cutter_teeth, ring_teeth), (cutter_tip, self._tip(ring_teeth))
         )
         return np.where(self._defined(cutter_teeth, ring_teeth), paths.trimming_gap(), np.nan)

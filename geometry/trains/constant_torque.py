@@ -6,8 +6,8 @@ from typing import Any
 
 from geometry.checks.blank import blank_checks
 from geometry.checks.constant_torque import constant_torque_checks
-from geometry.standards import accuracy, fits
-from geometry.standards.fits import Fit
+from geometry.standards import accuracy
+from geometry.standards.fits import Fit, center_distance_fit
 from geometry.teeth.blank import make_blank
 from geometry.teeth.constant_torque import ConstantTorqueTeeth, ToothForm
 from geometry.teeth.constant_torque_flank import FlankPair
@@ -37,7 +37,7 @@ class RatedConstantTorqueMesh:
         mesh, motion = self.geometry, self.geometry.motion
         return {
             "center_distance": mesh.center_distance,
-            "center_distance_limits": [mesh.center_distance + limit for limit in self.center_fit[:0:-1]],
+            "center_distance_limits": self.center_fit.limits(mesh.center_distance),
             "working_pressure_angle": math.degrees(motion.flanks.flank_angle),
             "contact_ratio": 1.0 if motion.continuous else None,
             "backlash": self.backlash_limits[0],
@@ -111,9 +111,8 @@ def _finish(
 def _rate(
     mesh: ConstantTorqueMesh, follower: ConstantTorqueGear, driver: ConstantTorqueGear, settings: Settings
 ) -> RatedConstantTorqueMesh:
-    grade = 6 if settings.quality <= 5 else 7 if settings.quality <= 8 else 8
     # The tolerance only ever opens the mesh, so that the backlash asked for is the least.
-    fit = fits.fit_within(mesh.center_distance, "H", 0.03 * mesh.module, grade)._replace(code="")
+    fit = center_distance_fit(mesh.center_distance, "H", mesh.module, settings.quality)
     opening = 2 * fit.upper * math.sin(mesh.motion.flanks.flank_angle)
     greatest = float(mesh.backlash(follower.thinning, driver.thinning).max()) + opening
     return RatedConstantTorqueMesh(mesh, fit, (round(float(mesh.backlash().min()), 9), greatest))

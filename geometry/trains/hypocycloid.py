@@ -93,7 +93,7 @@ def design_hypocycloid(
         (cup, coupled.second),
     )
     gears = with_one_chamfer({gear.name: shop.finish(teeth, gear) for gear, teeth in order}, decisions)
-    fit = eccentricity_fit(shop, eccentricity, reducer.rack.module)
+    fit = eccentricity_fit(eccentricity, reducer.rack.module, settings.quality)
     rated = [shop.rate(mesh, gears, fit) for mesh in (rolling, coupled)]
     body, body_checks = make_body(gears, eccentricity)
     eccentric, eccentric_checks = make_eccentric(

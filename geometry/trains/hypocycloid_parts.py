@@ -6,13 +6,12 @@ from typing import Any
 
 from geometry.checks.blank import LEAST_WALL
 from geometry.checks.check import Check, Condition, Limit
-from geometry.errors import GeometryError
 from geometry.standards import fits, keyways
 from geometry.standards.fits import Fit
 from geometry.standards.sizes import round_down, round_step, round_up, shaft_size_below
 from geometry.teeth.blank import EXTERNAL_RIM_IN_DEPTHS, Blank, bore_fit, keyway_in
 from geometry.teeth.gear import InvoluteGear
-from geometry.teeth.inputs import Decisions, GearInput
+from geometry.teeth.inputs import Decisions, GearInput, shared_values
 from geometry.teeth.involute import InvoluteTeeth
 
 ECCENTRIC = "eccentric"
@@ -56,10 +55,10 @@ class Eccentric:
         return fits.fit(self.blank.outer_diameter, "h6")
 
     def report(self) -> dict[str, Any]:
-        blank, fit = self.blank, self.eccentricity_fit
+        blank = self.blank
         return {
             "eccentricity": self.eccentricity,
-            "eccentricity_limits": [self.eccentricity + fit.lower, self.eccentricity + fit.upper],
+            "eccentricity_limits": self.eccentricity_fit.limits(self.eccentricity),
             "diameter": blank.outer_diameter,
             "bore": blank.bore,
             "keyway": bool(blank.keyway),
@@ -71,13 +70,7 @@ def as_one_part(
     planet: GearInput, cup: GearInput, teeth: tuple[InvoluteTeeth, InvoluteTeeth], decisions: Decisions
 ) -> tuple[GearInput, GearInput]:
     """The planet and its coupling ring with their one material, and a bore that takes a bearing."""
-    shared: dict[str, Any] = {}
-    for key in ("material", "heat_treatment"):
-        values = {getattr(gear, key) for gear in (planet, cup)} - {""}
-        if len(values) > 1:
-            cause = f"it differs from {planet.name}.{key}, but both gears are one part"
-            raise GeometryError(f"{cup.name}.{key}", cause, "Give it in one table only.")
-        shared[key] = values.pop() if values else ""
+    shared = shared_values(planet, cup, ("material", "heat_treatment"))
     shared["chamfer"] = min(
         {gear.chamfer for gear in (planet, cup) if gear.chamfer is not None}, default=None
     )

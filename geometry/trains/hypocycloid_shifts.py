@@ -10,22 +10,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geometry.checks.check import CONTACT_RATIO, TIP_CLEARANCE, TIP_LAND, Limit
+from geometry.checks.check import CONTACT_RATIO, TIP_CLEARANCE, TIP_LAND
 from geometry.checks.gear import teeth_checks
 from geometry.curves.involute import Number, involute_turn, roll_length
-from geometry.curves.tip_paths import TipPaths
 from geometry.errors import GeometryError
-from geometry.standards.fits import Fit
+from geometry.standards.fits import Fit, center_distance_fit
 from geometry.standards.sizes import round_step
-from geometry.teeth.contact import ContactPath
+from geometry.teeth.contact import ContactPath, plain_tip_paths
 from geometry.teeth.inputs import Decisions, Settings
 from geometry.trains.hypocycloid_stage import Shifts, Stage, stage_checks
 from geometry.trains.pair import tidy
-from geometry.trains.screening import FAILS, WARNS
+from geometry.trains.screening import FAILS, WARNS, graded_cost, shortfall
 from geometry.trains.workshop import Workshop
 
 # What a choice aims for beyond the limits of the checks; lengths in modules.
 GOOD_LAND, GOOD_CONTACT_RATIO, GOOD_CLEARANCE = 0.35, 1.2, 0.25
+_SLOPE = 20  # the cost of each unit short of those
 _LAND = TIP_LAND._replace(warning=0.25)  # leaves room for the thickness tolerance
 PASSING_GAP = 0.1  # between tips that pass each other, at the least eccentricity allowed
 _CUTTER_LAND = 0.05  # at the root of a ring, without which no pinion cutter reaches it
@@ -42,9 +42,9 @@ class Choice(NamedTuple):
     eccentricity: float
 
 
-def eccentricity_fit(shop: Workshop, eccentricity: float, module: float) -> Fit:
+def eccentricity_fit(eccentricity: float, module: float, quality: int) -> Fit:
     """It only ever opens the meshes, and is closer than a pair's since the passing tips feel it keenly."""
-    return shop.center_fit(eccentricity, module / 2, "h")._replace(code="")
+    return center_distance_fit(eccentricity, "h", module / 2, quality)
 
 
 def choose_eccentricity(stage: Stage, settings: Settings) -> Choice:
@@ -103,7 +103,7 @@ def _ranked(stage: Stage, eccentricities: np.ndarray, settings: Settings) -> lis
     shifts = stage.given.or_zero._replace(**dict(zip(varied, grids, strict=True)))
     shifts = stage.closed(solved, shifts, distance)
     miss = getattr(shifts, solved) - stage.closing_shift(solved, shifts, distance)
-    cost = _cost(stage, shifts, distance, settings) + _below(-np.abs(miss), 0.0, 10 * FAILS)
+    cost = _cost(stage, shifts, distance, settings) + shortfall(-np.abs(miss), 10 * FAILS)
     cost, distance, *columns = (
         np.reshape(grid, (len(axes[0]) if axes else 1, -1))
         for grid in np.broadcast_arrays(cost, distance, *shifts)
@@ -158,43 +158,32 @@ def _cost(stage: Stage, shifts: Shifts, distance: Number, settings: Settings) ->
         tip = (gear.tip_diameter or 0.0) / 2 or rack.tip_radius(gear.teeth, shift, gear.internal)
         flank = rack.base_half_angle(gear.teeth, shift) - involute_turn(tip, base)
         half_angle = (math.pi / gear.teeth - flank if gear.internal else flank) - tangential / gear.teeth
-        cost = cost + _graded(2 * tip * half_angle / module, _LAND, GOOD_LAND)
+        cost = cost + graded_cost(2 * tip * half_angle / module, _LAND, GOOD_LAND, _SLOPE)
         cost = cost + 0.02 * shift**2 + 0.1 * tangential**2
         tips.append(tip)
         roots.append(rack.root_circle_radius(gear.teeth, shift, gear.internal))
         bases.append(base)
     teeth = stage.pinion.teeth, stage.ring.teeth
     space = rack.base_half_angle(teeth[1], shifts.ring) - involute_turn(roots[1], bases[1])
-    cost = cost + _below(space + shifts.ring_tangential / teeth[1], 0.0, FAILS)
-    cost = cost + _below(2 * roots[1] * space / module, _CUTTER_LAND, WARNS / 10)
+    cost = cost + shortfall(space + shifts.ring_tangential / teeth[1], FAILS)
+    cost = cost + shortfall(2 * roots[1] * space / module - _CUTTER_LAND, WARNS / 10)
     form_roll = rack.form_roll(teeth[0], shifts.pinion)
     rolls = roll_length(tips[0], bases[0]), roll_length(tips[1], bases[1])
     path = ContactPath(rack, True, distance, teeth, rolls, (np.maximum(form_roll, 0.0), np.inf))
     clearance = np.minimum(roots[1] - tips[0], tips[1] - roots[0]) - distance
-    cost = cost + _below(form_roll / module, 0.0, WARNS) + _below(path.fillet_margins[0] / module, 0.1, WARNS)
-    cost = cost + _graded(path.contact_ratio, CONTACT_RATIO, GOOD_CONTACT_RATIO)
-    cost = cost + _graded(clearance / module, TIP_CLEARANCE, GOOD_CLEARANCE)
+    cost = (
+        cost + shortfall(form_roll / module, WARNS) + shortfall(path.fillet_margins[0] / module - 0.1, WARNS)
+    )
+    cost = cost + graded_cost(path.contact_ratio, CONTACT_RATIO, GOOD_CONTACT_RATIO, _SLOPE)
+    cost = cost + graded_cost(clearance / module, TIP_CLEARANCE, GOOD_CLEARANCE, _SLOPE)
     if not stage.difference:
         return cost
-    slack = eccentricity_fit(
-        Workshop(settings, Decisions()), (stage.difference + 1) * module / 2, module
-    ).lower
+    slack = eccentricity_fit((stage.difference + 1) * module / 2, module, settings.quality).lower
     for change, limit, weight in ((0.0, 0.0, FAILS), (slack, PASSING_GAP, WARNS)):
-        pitch_turn = involute_turn(distance + change, bases[1] - bases[0])
-        offsets = [pitch_turn - involute_turn(tip, base) for tip, base in zip(tips, bases, strict=True)]
-        paths = TipPaths(distance + change, teeth[0] / teeth[1], tips[0], offsets[0], tips[1], offsets[1])
-        cost = cost + _below(paths.trochoid_gap() / module, limit, weight)
+        paths = plain_tip_paths(rack, distance + change, teeth, (tips[0], tips[1]))
+        cost = cost + shortfall(paths.trochoid_gap() / module - limit, weight)
     # The sliding of (15) and of (16), the second for a coupling as large as the planet.
     sliding = (
         np.abs(path.action_length - (path.start + path.end) / 2 * stage.difference / teeth[0]) + distance
     )
     return cost + 2 * sliding / module
-
-
-def _below(value: Number, limit: float, weight: float) -> Number:
-    return np.where(value < limit - 1e-9, weight * (1 + limit - value), 0.0)
-
-
-def _graded(value: Number, limit: Limit, good: float) -> Number:
-    steps = _below(value, limit.error, FAILS) + _below(value, limit.warning, WARNS)
-    return steps + 20 * np.maximum(good - value, 0.0)

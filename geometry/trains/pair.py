@@ -9,6 +9,7 @@ from geometry.checks.assembly import center_distance_check
 from geometry.checks.check import CENTER_DISTANCE_ROUNDING
 from geometry.checks.mesh import mesh_checks
 from geometry.errors import GeometryError
+from geometry.standards.fits import center_distance_fit
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.teeth.mesh import InvoluteMesh
 from geometry.tools.rack import Rack
@@ -176,7 +177,9 @@ def design_pair(
         for given, teeth in ((pinion, mesh.first), (gear, mesh.second))
     }
     # The tolerance only ever opens the mesh, so that the backlash asked for is the least.
-    fit = shop.center_fit(mesh.center_distance, rack.module, "h" if gear.internal else "H")._replace(code="")
+    fit = center_distance_fit(
+        mesh.center_distance, "h" if gear.internal else "H", rack.module, settings.quality
+    )
     rated = shop.rate(mesh, gears, fit)
     ratio = -pairing.sign * gear.teeth / pinion.teeth
     efficiency = drive.basic_efficiency or rated.efficiency

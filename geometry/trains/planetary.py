@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from geometry.checks.assembly import center_distance_check, planet_clearance, planet_spacing
 from geometry.checks.check import Check
 from geometry.checks.mesh import mesh_checks
+from geometry.standards.fits import center_distance_fit
 from geometry.teeth.inputs import Decisions, GearInput, Settings
 from geometry.teeth.mesh import InvoluteMesh
 from geometry.tools.rack import Rack
@@ -87,7 +88,7 @@ def design_planetary(
         for gear, teeth in ((given.sun, sun), (given.planet, planet), (given.ring, ring))
     }
     distance = sun_mesh.center_distance
-    fit = shop.center_fit(distance, rack.module, "js")
+    fit = center_distance_fit(distance, "js", rack.module, settings.quality)
     meshes = [shop.rate(mesh, gears, fit) for mesh in (sun_mesh, ring_mesh)]
     efficiency = drive_input.basic_efficiency or meshes[0].efficiency * meshes[1].efficiency
     differential = Differential("sun", "ring", -ring.teeth / sun.teeth, efficiency)

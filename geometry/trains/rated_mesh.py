@@ -36,7 +36,7 @@ class RatedMesh:
         tips_only = path.tip_rolls[0] - path.on_first(path.tip_rolls[1])
         return {
             "center_distance": mesh.center_distance,
-            "center_distance_limits": [mesh.center_distance + limit for limit in self.center_fit[:0:-1]],
+            "center_distance_limits": self.center_fit.limits(mesh.center_distance),
             "working_pressure_angle": math.degrees(mesh.working_pressure_angle),
             "working_pitch_diameters": {gear.name: 2 * mesh.pitch_radius(gear) for gear in (first, second)},
             "contact_ratio": path.contact_ratio,

@@ -10,8 +10,7 @@ import numpy as np
 
 from geometry.checks.check import CONTACT_RATIO, TIP_CLEARANCE, TIP_LAND, Limit
 from geometry.curves.involute import Number, involute_turn, roll_length
-from geometry.curves.tip_paths import TipPaths
-from geometry.teeth.contact import ContactPath, action_length, opened_tip_radius
+from geometry.teeth.contact import ContactPath, action_length, opened_tip_radius, plain_tip_paths
 from geometry.teeth.inputs import Settings
 from geometry.tools.rack import Rack
 
@@ -69,11 +68,11 @@ class Screen:
         )
         half_angle = np.pi / gear.teeth - angle if gear.internal else angle
         land = 2 * gear.tip_radius * half_angle * np.cos(rack.helix_angle) / rack.module
-        cost = _graded(land, TIP_LAND, _GOOD_LAND) + 0.2 * gear.shift**2
+        cost = graded_cost(land, TIP_LAND, _GOOD_LAND) + 0.2 * gear.shift**2
         if gear.internal:
             opening = (gear.tip_radius - rack.tip_radius(gear.teeth, gear.shift, internal=True)) / rack.module
             return cost + 3 * opening
-        return cost + _shortfall(shift - rack.undercut_shift(gear.teeth), WARNS)
+        return cost + shortfall(shift - rack.undercut_shift(gear.teeth), WARNS)
 
     def mesh_cost(self, first: Trial, second: Trial, distance: Number) -> Number:
         rack, module = self.rack, self.rack.module
@@ -82,31 +81,24 @@ class Screen:
         forms = self._form_roll(first), self._form_roll(second)
         path = ContactPath(rack, second.internal, distance, (first.teeth, second.teeth), tips, forms)
         limit = CONTACT_RATIO._replace(error=0.5) if rack.helix_angle else CONTACT_RATIO
-        cost = _graded(path.contact_ratio, limit, _GOOD_CONTACT_RATIO)
-        cost = cost + _shortfall(path.action_length / distance - 0.05, FAILS)
+        cost = graded_cost(path.contact_ratio, limit, _GOOD_CONTACT_RATIO)
+        cost = cost + shortfall(path.action_length / distance - 0.05, FAILS)
         cost = cost + np.minimum(np.maximum(*map(np.abs, path.specific_sliding)), 50.0)
         # An undercut flank may let the mate's tip pass, which only the full check can tell.
-        cost = cost + _shortfall(np.where(forms[0] > 0, path.fillet_margins[0] / module, 0.0), FAILS)
+        cost = cost + shortfall(np.where(forms[0] > 0, path.fillet_margins[0] / module, 0.0), FAILS)
         roots = [
             rack.root_circle_radius(gear.teeth, self._cut_shift(gear), gear.internal)
             for gear in (first, second)
         ]
         if not second.internal:
-            cost = cost + _shortfall(np.where(forms[1] > 0, path.fillet_margins[1] / module, 0.0), FAILS)
+            cost = cost + shortfall(np.where(forms[1] > 0, path.fillet_margins[1] / module, 0.0), FAILS)
             clearance = distance - np.maximum(first.tip_radius + roots[1], second.tip_radius + roots[0])
-            return cost + _graded(clearance / module, TIP_CLEARANCE, TIP_CLEARANCE.warning)
+            return cost + graded_cost(clearance / module, TIP_CLEARANCE, TIP_CLEARANCE.warning)
         clearance = np.minimum(roots[1] - first.tip_radius, second.tip_radius - roots[0]) - distance
-        pitch_turn = involute_turn(distance, bases[1] - bases[0])
-        offsets = [
-            pitch_turn - involute_turn(gear.tip_radius, base)
-            for gear, base in zip((first, second), bases, strict=True)
-        ]
-        paths = TipPaths(
-            distance, first.teeth / second.teeth, first.tip_radius, offsets[0], second.tip_radius, offsets[1]
-        )
-        cost = cost + _shortfall(paths.trochoid_gap() / module, FAILS)
-        cost = cost + _shortfall(path.on_first(tips[1]) / module, FAILS)
-        return cost + _graded(clearance / module, TIP_CLEARANCE, TIP_CLEARANCE.warning)
+        paths = plain_tip_paths(rack, distance, path.teeth, (first.tip_radius, second.tip_radius))
+        cost = cost + shortfall(paths.trochoid_gap() / module, FAILS)
+        cost = cost + shortfall(path.on_first(tips[1]) / module, FAILS)
+        return cost + graded_cost(clearance / module, TIP_CLEARANCE, TIP_CLEARANCE.warning)
 
     def pair_cost(self, z1: int, x1: Number, z2: int, x2: Number, distance: Number, internal: bool) -> Number:
         if internal:
@@ -117,10 +109,11 @@ class Screen:
         return self.gear_cost(first) + self.gear_cost(second) + self.mesh_cost(first, second, distance)
 
 
-def _shortfall(margin: Number, weight: float) -> Number:
+def shortfall(margin: Number, weight: float) -> Number:
     return np.where(margin < -1e-9, weight * (1 - margin), 0.0)
 
 
-def _graded(value: Number, limit: Limit, good: float) -> Number:
-    cost = _shortfall(value - limit.error, FAILS) + _shortfall(value - limit.warning, WARNS)
-    return cost + 10 * np.maximum(good - value, 0.0)
+def graded_cost(value: Number, limit: Limit, good: float, slope: float = 10) -> Number:
+    """`slope` is the cost of each unit by which the value is short of `good`."""
+    cost = shortfall(value - limit.error, FAILS) + shortfall(value - limit.warning, WARNS)
+    return cost + slope * np.maximum(good - value, 0.0)

@@ -11,9 +11,10 @@ from geometry.checks.assembly import planet_clearance, planet_spacing
 from geometry.checks.check import Check
 from geometry.checks.mesh import mesh_checks
 from geometry.errors import GeometryError
+from geometry.standards.fits import center_distance_fit
 from geometry.standards.sizes import round_down, round_step, round_up
 from geometry.teeth.blank import default_bore
-from geometry.teeth.inputs import Decisions, GearInput, Settings
+from geometry.teeth.inputs import Decisions, GearInput, Settings, shared_values
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.trains.carrier import CarrierDesign, CarrierInput, locking_check, make_carrier, place_planets
 from geometry.trains.differential import CARRIER, Differential
@@ -83,7 +84,7 @@ def design_stepped(
     )
     gears = {given.name: shop.finish(teeth, given, hands[given.name]) for given, teeth in order}
     module = max(a.rack.module, b.rack.module)
-    fit = shop.center_fit(distance, min(a.rack.module, b.rack.module), "js")
+    fit = center_distance_fit(distance, "js", min(a.rack.module, b.rack.module), settings.quality)
     rated = [shop.rate(mesh, gears, fit) for mesh in meshes]
     efficiency = drive_input.basic_efficiency or rated[0].efficiency * rated[1].efficiency
     differential = Differential(a.second.name, b.second.name, basic_ratio, efficiency)
@@ -177,19 +178,7 @@ def _common_distance(planes: tuple[Pairing, Pairing], given: float | None, setti
 
 def _as_one_part(a: GearInput, b: GearInput, smaller: InvoluteTeeth, decisions: Decisions) -> list[GearInput]:
     """The planet's two gears, with the one bore and the one material that they share."""
-    shared: dict[str, Any] = {}
-    for key, unset in (
-        ("bore", None),
-        ("bore_fit", "H7"),
-        ("keyway", False),
-        ("material", ""),
-        ("heat_treatment", ""),
-    ):
-        values = {getattr(gear, key) for gear in (a, b)} - {unset}
-        if len(values) > 1:
-            cause = f"it differs from {a.name}.{key}, but both gears are one part"
-            raise GeometryError(f"{b.name}.{key}", cause, "Give it in one table only.")
-        shared[key] = values.pop() if values else unset
+    shared = shared_values(a, b, ("bore", "bore_fit", "keyway", "material", "heat_treatment"))
     usual = default_bore(smaller.root_radius, smaller.tip_radius - smaller.root_radius, shared["keyway"])
     shared["bore"] = decisions.take(f"{a.name}.bore", shared["bore"], usual)
     return [replace(gear, **shared) for gear in (a, b)]

@@ -6,7 +6,7 @@ from geometry.checks.blank import blank_checks
 from geometry.checks.check import Check, Condition
 from geometry.checks.gear import teeth_checks, wanted_relief_check
 from geometry.errors import GeometryError
-from geometry.standards import accuracy, fits
+from geometry.standards import accuracy
 from geometry.standards.fits import Fit
 from geometry.standards.sizes import round_up
 from geometry.teeth.blank import make_blank
@@ -141,11 +141,6 @@ class Workshop:
                 f"add {round_up(-rated.backlash_limits[0], 0.001):g} mm of backlash."
             )
         return rated
-
-    def center_fit(self, distance: float, module: float, letter: str) -> Fit:
-        """IT6 to IT8 as the class coarsens; finer where the teeth are small for their centre distance."""
-        grade = 6 if self.settings.quality <= 5 else 7 if self.settings.quality <= 8 else 8
-        return fits.fit_within(distance, letter, 0.03 * module, grade)
 
     def hands(self, rack: Rack, relative: list[tuple[GearInput, int]]) -> dict[str, str | None]:
         """The hand of each gear, given as 1 or -1 against the first."""
