@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from drafting.errors import SpecError
+from drafting.errors import SpecError, reason_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -38,10 +38,8 @@ def read_bytes(path: Path, field: str, limit_bytes: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit_bytes + 1)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise SpecError(
-            field, f"cannot read {path}: {reason}", "Check the name and its permissions."
-        ) from None
+        cause = f"cannot read {path}: {reason_of(error)}"
+        raise SpecError(field, cause, "Check the name and its permissions.") from None
     if len(data) > limit_bytes:
         cause = f"{path.name} is larger than the limit of {limit_bytes / 1e6:g} MB"
         raise SpecError(field, cause, "Check that it is the right file, or split it.")
@@ -65,7 +63,7 @@ def decode(data: bytes, field: str) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decoded(data: bytes, encoding: str) -> str | None:
+def try_decoding(data: bytes, encoding: str) -> str | None:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:
@@ -76,12 +74,12 @@ def _unicode(data: bytes) -> str | None:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data.count(0) > len(data) / 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    return _decoded(data, encoding)
+    return try_decoding(data, encoding)
 
 
 def _legacy(data: bytes, field: str) -> str:
     # Statistical detectors need more text than a spec has, so each reading is judged by its own oddities.
-    western, japanese = _decoded(data, "cp1252"), _decoded(data, "cp932")
+    western, japanese = try_decoding(data, "cp1252"), try_decoding(data, "cp932")
     if western and _NOT_WESTERN.search(western):
         western = None
     if japanese and not _reads_as_japanese(japanese):

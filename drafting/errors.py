@@ -13,3 +13,8 @@ class DrawingError(GeardraftError):
 
 class DesignRejectedError(GeardraftError):
     """The input is sound, but the design fails a check or no layout exists."""
+
+
+def reason_of(error: OSError | ValueError) -> str:
+    """Why a file could not be used. A path with a null character in it gives a ValueError."""
+    return getattr(error, "strerror", None) or str(error)

@@ -10,11 +10,15 @@ from pathlib import Path
 import pytest
 
 from drafting.errors import DrawingError
-from drafting.export.folder import MANIFEST, is_current, move_set, remove_set, write_set
+from drafting.export.folder import MANIFEST, intact_stamp, move_set, remove_set, write_set
 
 OLD = {"sun.dxf": b"old sun", "ring.dxf": b"old ring", "profiles/ring.dxf": b"old cut", "report.json": b"{}"}
 NEW = {"sun.dxf": b"new sun", "gear.dxf": b"new gear", "profiles/gear.dxf": b"new cut", "report.json": b"{}"}
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and locks")
+
+
+def is_current(folder, stamp):
+    return intact_stamp(folder) == stamp
 
 
 def contents(folder):

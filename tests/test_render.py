@@ -116,20 +116,12 @@ def test_threads_do_not_disturb_each_other(dxf):
     assert results[:3] == results[3:] == [render(dxf, A3, 2, kind) for kind in formats[:3]]
 
 
-def test_merged_pages_are_bookmarked_by_their_paths(dxf):
+def test_merged_pages_are_bookmarked(dxf):
     page = render(dxf, A3, 2, "pdf")
-    pages = [(("winch", "sun"), page), (("winch", "ring"), page), (("減速機", "sun"), page)]
+    pages = [("sun", page), ("ring", page), ("減速機", page)]
     merged = merge_pdfs(iter(pages))
     assert merged == merge_pdfs(pages)
     reader = PdfReader(io.BytesIO(merged))
-
-    def outline(items):
-        return [
-            outline(item)
-            if isinstance(item, list)
-            else (item.title, reader.get_destination_page_number(item))
-            for item in items
-        ]
-
-    assert outline(reader.outline) == [("winch", 0), [("sun", 0), ("ring", 1)], ("減速機", 2), [("sun", 2)]]
+    bookmarks = [(item.title, reader.get_destination_page_number(item)) for item in reader.outline]
+    assert bookmarks == [("sun", 0), ("ring", 1), ("減速機", 2)]
     assert "遊星歯車減速機" in reader.pages[2].extract_text()

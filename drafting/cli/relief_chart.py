@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MultipleLocator
 
 from drafting.cli.printing import columns
-from drafting.errors import DrawingError, SpecError
+from drafting.errors import DrawingError, SpecError, reason_of
 from drafting.spec.conform import shown
 from drafting.spec.values import as_number
 from geometry.teeth.relief_limits import ReliefLimits
@@ -133,7 +133,7 @@ def _save(figure: Figure, path: Path) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(image.getvalue())
     except (OSError, ValueError) as error:
-        cause = f"cannot write {path}: {getattr(error, 'strerror', None) or error}"
+        cause = f"cannot write {path}: {reason_of(error)}"
         raise DrawingError("--output", cause, "Choose a place that you may write to.") from None
 
 

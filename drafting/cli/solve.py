@@ -7,7 +7,7 @@ from pathlib import Path
 
 import drafting
 from drafting.cli.printing import columns
-from drafting.errors import SpecError
+from drafting.errors import SpecError, reason_of
 from drafting.kinds.result import as_json
 from drafting.kinds.solving import is_solver_text, spec_text
 from geometry.trains.solver import RANKING, Solution
@@ -53,7 +53,7 @@ def _save(path: Path, text: str) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8")
     except (OSError, ValueError) as error:
-        cause = f"cannot write {path}: {getattr(error, 'strerror', None) or error}"
+        cause = f"cannot write {path}: {reason_of(error)}"
         raise SpecError("--write", cause, "Choose a place that you may write to.") from None
     print(f"Saved the first as {path}.", file=sys.stderr)
 

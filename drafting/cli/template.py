@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    # Imported here, so that other commands and --help do not wait for ezdxf.
+    # Imported here, so that --help does not wait for ezdxf.
     from drafting.paper.own_frames.findings import mapping_text
     from drafting.paper.own_frames.reading import read_own_frames
 

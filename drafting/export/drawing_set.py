@@ -70,7 +70,7 @@ def make_set(
     if "pdf" in formats:
         from drafting.export.render import merge_pdfs
 
-        files["set.pdf"] = merge_pdfs(((stem,), files[f"{stem}.pdf"]) for stem in pages)
+        files["set.pdf"] = merge_pdfs((stem, files[f"{stem}.pdf"]) for stem in pages)
     files |= {f"profiles/{stem}.dxf": content for stem, content in cut_files(result.design, date).items()}
     files["report.json"] = as_json(result.report()).encode()
     return DrawingSet(files, list(pages), list(dict.fromkeys(warnings)))

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from drafting.errors import DrawingError
+from drafting.errors import DrawingError, reason_of
 from drafting.export.folder_guards import locked, uninterrupted
 
 MANIFEST = ".geardraft.json"
@@ -23,18 +23,13 @@ Content = bytes | Path  # a file too large for memory is moved in
 
 
 def write_set(folder: Path, files: Mapping[str, bytes], stamp: str = "") -> list[Path]:
-    """`stamp` stands for the input, for `is_current`. A file of ours that was edited since is kept beside
+    """`stamp` stands for the input, for `intact_stamp`. A file of ours that was edited since is kept beside
     its successor, with .edited after its name."""
     with writing_to(folder):
         if not _created(folder, files, stamp):
             with locked(folder):
                 replace_files(folder, files, stamp, MANIFEST)
     return [folder / name for name in files]
-
-
-def is_current(folder: Path, stamp: str) -> bool:
-    """Whether the folder holds, whole and unchanged, the set that was written with this stamp."""
-    return intact_stamp(folder) == stamp
 
 
 def intact_stamp(folder: Path, manifest: str = MANIFEST) -> str | None:
@@ -81,7 +76,7 @@ def writing_to(folder: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, ValueError) as error:
-        cause = f"cannot write to {folder}: {getattr(error, 'strerror', None) or error}"
+        cause = f"cannot write to {folder}: {reason_of(error)}"
         remedy = "Choose a folder that you may write to, and close its files."
         raise DrawingError("output", cause, remedy) from None
 
@@ -94,7 +89,7 @@ def refuse_foreign(folder: Path, files: Mapping[str, Content], manifest: str) ->
     for name, content in files.items():
         path = folder / name
         if path.is_dir() or (
-            name not in ours and os.path.lexists(path) and not _unchanged(path, _digest(content))
+            name not in ours and os.path.lexists(path) and not _unchanged(path, digest_of(content))
         ):
             raise _in_the_way(path)
     if (folder / manifest).is_dir():
@@ -105,7 +100,7 @@ def replace_files(folder: Path, files: Mapping[str, Content], stamp: str, manife
     """Put `files` in place of those that `manifest` lists. The caller holds the folder's lock."""
     refuse_foreign(folder, files, manifest)
     ours, staging = _read_manifest(folder / manifest)[1], folder / STAGING
-    digests = {name: _digest(content) for name, content in files.items()}
+    digests = {name: digest_of(content) for name, content in files.items()}
     changed = {name: files[name] for name in files if not _unchanged(folder / name, digests[name])}
     moves: list[tuple[Path, Path]] = []
     for name in ours:
@@ -137,7 +132,7 @@ def _in_the_way(path: Path) -> DrawingError:
     return DrawingError("output", cause, "Move it away, or choose another folder.")
 
 
-def _digest(content: Content) -> str:
+def digest_of(content: Content) -> str:
     if isinstance(content, bytes):
         return hashlib.sha256(content).hexdigest()
     with content.open("rb") as file:
@@ -145,7 +140,7 @@ def _digest(content: Content) -> str:
 
 
 def _unchanged(path: Path, digests: str) -> bool:
-    return path.is_file() and _digest(path) in digests
+    return path.is_file() and digest_of(path) in digests
 
 
 def _manifest(stamp: str | None, digests: Mapping[str, str]) -> bytes:
@@ -185,8 +180,8 @@ def _created(folder: Path, files: Mapping[str, bytes], stamp: str) -> bool:
     """A new folder appears whole, by one rename. False if it is there already."""
     if os.path.lexists(folder):
         return False
-    staging = folder.parent / f"{STAGING}-{_digest(os.fsencode(folder.name))[:12]}"
-    manifest = _manifest(stamp, {name: _digest(content) for name, content in files.items()})
+    staging = folder.parent / f"{STAGING}-{digest_of(os.fsencode(folder.name))[:12]}"
+    manifest = _manifest(stamp, {name: digest_of(content) for name, content in files.items()})
     try:
         staging.mkdir(parents=True, exist_ok=True)
         with locked(staging):

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterable
-from typing import Any
 
 import ezdxf
 
@@ -20,21 +19,17 @@ def render(dxf: bytes, paper: tuple[float, float], factor: float, file_format: s
     return _WRITERS[file_format](trace(doc, factor), *paper)
 
 
-def merge_pdfs(pages: Iterable[tuple[tuple[str, ...], bytes]]) -> bytes:
-    """One PDF of all the pages. Each comes with its bookmark's path, such as ("winch", "sun")."""
+def merge_pdfs(pages: Iterable[tuple[str, bytes]]) -> bytes:
+    """One PDF of all the pages. Each comes with its bookmark's title."""
+    # Imported here, so that SVG and PNG do not wait for pypdf.
     from pypdf import PdfReader, PdfWriter
 
     writer = PdfWriter()
-    bookmarks: dict[tuple[str, ...], Any] = {}
-    for path, content in pages:
+    for title, content in pages:
         reader = PdfReader(io.BytesIO(content))
         page = writer.add_page(reader.pages[0])
         writer.reset_translation(reader)  # or the writer holds on to every source
-        for depth, title in enumerate(path, start=1):
-            if depth == len(path) or path[:depth] not in bookmarks:
-                bookmarks[path[:depth]] = writer.add_outline_item(
-                    title=title, page_number=page, parent=bookmarks.get(path[: depth - 1])
-                )
+        writer.add_outline_item(title=title, page_number=page)
     writer.page_mode = "/UseOutlines"
     output = io.BytesIO()
     writer.write(output)

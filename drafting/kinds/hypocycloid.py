@@ -60,7 +60,7 @@ SCHEMA = HypocycloidSpec
 
 def design(spec: HypocycloidSpec, decisions: Decisions) -> Design:
     _refuse_what_does_not_apply(spec)
-    module = _own_module(spec, _REDUCER) or inputs.module_of(spec)
+    module = inputs.own_module(spec, _REDUCER) or inputs.module_of(spec)
     settings = inputs.settings_of(spec, module, spec.drive.friction, decisions)
     teeth = _reducer_teeth(spec, decisions)
     reducer = _stage(spec, "planet-ring", teeth, module, settings.backlash, decisions)
@@ -70,7 +70,7 @@ def design(spec: HypocycloidSpec, decisions: Decisions) -> Design:
         pinion_tangential=reducer.pinion_tangential or 0.0,
         ring_tangential=reducer.ring_tangential or 0.0,
     )
-    count, own_module = _coupling_teeth(spec), _own_module(spec, _COUPLING)
+    count, own_module = _coupling_teeth(spec), inputs.own_module(spec, _COUPLING)
     modules = [own_module or module] if own_module or count else _coupling_modules(module, reducer.difference)
     # A count that is left out is replaced once the eccentricity is known.
     counts = dict.fromkeys(_COUPLING, count or teeth["planet"])
@@ -115,14 +115,6 @@ def _refuse_what_does_not_apply(spec: HypocycloidSpec) -> None:
         raise SpecError(
             "planet.bore", "the planet needs a bore for its bearing", "Give one, or leave it out."
         )
-
-
-def _own_module(spec: HypocycloidSpec, names: tuple[str, str]) -> float | None:
-    pinion, ring = (getattr(spec, name).module for name in names)
-    if pinion and ring and pinion != ring:
-        cause = f"{ring:g} differs from the {pinion:g} of {names[0]}, with which it meshes"
-        raise SpecError(f"{names[1]}.module", cause, "Give it in one table only.")
-    return pinion or ring
 
 
 def _reducer_teeth(spec: HypocycloidSpec, decisions: Decisions) -> dict[str, int]:

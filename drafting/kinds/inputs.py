@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+from msgspec import structs
+
 from drafting.errors import SpecError
 from drafting.spec import schema
 from drafting.spec.values import as_name
@@ -24,6 +26,15 @@ def module_of(spec: schema.InvoluteSpec) -> float:
     if spec.module is None:
         raise SpecError("module", "it is missing", "Give module in mm, or diametral_pitch.")
     return spec.module
+
+
+def own_module(spec: schema.InvoluteSpec, names: tuple[str, str]) -> float | None:
+    """What either table of two gears in mesh gives in place of the spec's module."""
+    first, second = (getattr(spec, name).module for name in names)
+    if first and second and first != second:
+        cause = f"{second:g} differs from the {first:g} of {names[0]}, with which it meshes"
+        raise SpecError(f"{names[1]}.module", cause, "Give it in one table only.")
+    return first or second
 
 
 def rack_of(spec: schema.InvoluteSpec, module: float, decisions: Decisions) -> Rack:
@@ -137,7 +148,7 @@ def cutter_of(table: schema.CutterTable) -> PinionCutter:
 
 
 def carrier_input(table: schema.CarrierTable) -> CarrierInput:
-    return CarrierInput(**{key: getattr(table, key) for key in table.__struct_fields__})
+    return CarrierInput(**structs.asdict(table))
 
 
 def drive_input(table: schema.DriveTable) -> DriveInput:

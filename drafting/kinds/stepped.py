@@ -42,11 +42,7 @@ def design(spec: SteppedSpec, decisions: Decisions) -> Design:
 
 
 def _module(spec: SteppedSpec, plane: str) -> float:
-    planet, central = getattr(spec, f"planet_{plane}").module, getattr(spec, f"gear_{plane}").module
-    if planet and central and planet != central:
-        cause = f"{planet:g} differs from the {central:g} of gear_{plane}, with which it meshes"
-        raise SpecError(f"planet_{plane}.module", cause, "Give it in one table only.")
-    return planet or central or inputs.module_of(spec)
+    return inputs.own_module(spec, (f"gear_{plane}", f"planet_{plane}")) or inputs.module_of(spec)
 
 
 def _plane(spec: SteppedSpec, plane: str, modules: dict[str, float], decisions: Decisions) -> Pairing:

@@ -30,15 +30,14 @@ def meshed_face(
     placements: Sequence[Placement],
     paper: float,
     distance: tuple[complex, complex, str],
-    turn: float = UP,
     cut: bool = True,
 ) -> Figure:
     """`distance` is two centres, in true mm, and the template of the dimension between them.
-    `turn` brings the line of centres upright."""
-    figure, rotation = Figure(), cmath.exp(1j * turn)
+    The line of centres stands upright."""
+    figure, rotation = Figure(), cmath.exp(1j * UP)
     reaches: dict[complex, float] = {}
     for place in placements:
-        gear, center, angle = design.gears[place.gear], place.center * rotation, place.angle + turn
+        gear, center, angle = design.gears[place.gear], place.center * rotation, place.angle + UP
         figure.add(teeth_path(gear, paper, center, angle), *body_marks(gear.blank, paper, center, angle))
         figure.add(
             *(Arc(center * paper, radius * paper, "CENTER") for radius in pitch_radii(design, place.gear))

@@ -12,7 +12,6 @@ from drafting.paper.scales import Scale
 from drafting.sheets.assembly_sheet import assembly_sheet, involute_tables
 from drafting.sheets.assembly_tables import Item
 from drafting.sheets.assembly_views import add_balloons, meshed_face, metal_dot
-from drafting.sheets.carrier_sheet import carrier_part
 from drafting.sheets.part_views import SECTION
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from drafting.sheets.turned import Part, bore_edges, section_marks
@@ -77,7 +76,7 @@ class _Section:
     """Axial positions in true mm, from the planet's left face. The carrier stands on the left."""
 
     def __init__(self, design: CarrierDesign, planet: Part) -> None:
-        self.planet, self.pins, self.carrier = planet, design.carrier.pins, carrier_part(design.carrier)
+        self.planet, self.pins, self.carrier = planet, design.carrier.pins, Part.plain(design.carrier.blank)
         gears = list(design.gears.values())
         self.centrals = []
         for gear, mate in ((gears[0], gears[1]), (gears[-1], gears[-2])):

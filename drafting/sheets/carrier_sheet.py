@@ -12,18 +12,13 @@ from drafting.sheets.gear_sheet import part_notes
 from drafting.sheets.gear_table import material_rows
 from drafting.sheets.part_views import DATUM, add_hole_callout, bore_detail, face_view, section_view
 from drafting.sheets.sheet import Context, Sheet
-from drafting.sheets.turned import Part, Step
+from drafting.sheets.turned import Part
 from geometry.standards import fits
 from geometry.trains.carrier import Carrier
 
 
-def carrier_part(carrier: Carrier) -> Part:
-    blank = carrier.blank
-    return Part((Step(blank.face_width, blank.bore / 2, blank.outer_diameter / 2),), blank)
-
-
 def carrier_sheet(carrier: Carrier, context: Context) -> Sheet:
-    say, blank, pins, part = context.say, carrier.blank, carrier.pins, carrier_part(carrier)
+    say, blank, pins, part = context.say, carrier.blank, carrier.pins, Part.plain(carrier.blank)
     bores = f"{pins.count}× Ø{number(pins.diameter)} {tolerance(fits.fit(pins.diameter, 'H7'))}"
     zone = f"Ø{number(carrier.position_tolerance)}"
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from drafting.annotate.tables import table
-from drafting.annotate.wording import Words, number
+from drafting.annotate.wording import number
 from drafting.sheets import constant_torque_tables as tables
 from drafting.sheets.assembly_sheet import assembly_sheet
 from drafting.sheets.assembly_tables import Item, drive_rows
@@ -12,13 +12,12 @@ from drafting.sheets.gear_sheet import gear_sheet
 from drafting.sheets.pair_set import pair_size
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from geometry.teeth.constant_torque_gear import ConstantTorqueGear
-from geometry.teeth.constant_torque_mesh import DRIVER, FOLLOWER
+from geometry.teeth.constant_torque_mesh import DRIVER
 from geometry.trains.constant_torque import RatedConstantTorqueMesh
 from geometry.trains.design import Design
 
 
 def sheets(design: Design, context: Context) -> list[Sheet]:
-    context.names |= {FOLLOWER: Words("Follower", "従動歯車"), DRIVER: Words("Driver", "駆動歯車")}
     context.number_parts(ASSEMBLY, *design.gears)
     (mesh,) = design.meshes.values()
     assert isinstance(mesh, RatedConstantTorqueMesh)

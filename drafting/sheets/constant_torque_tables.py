@@ -5,7 +5,7 @@ import math
 from drafting.annotate.tables import Row
 from drafting.annotate.wording import Words, degrees, fixed, number, tolerance
 from drafting.sheets.assembly_tables import condition_rows
-from drafting.sheets.gear_table import meshing_rows
+from drafting.sheets.gear_table import flank_tolerance_rows, meshing_rows
 from drafting.sheets.sheet import Context
 from geometry.teeth.constant_torque_flank import FlankPair
 from geometry.teeth.constant_torque_gear import ConstantTorqueGear
@@ -65,12 +65,7 @@ def _accuracy_rows(gear: ConstantTorqueGear, context: Context) -> list[Row]:
         return [(say("Accuracy", "精度"), say("No class: to be agreed", "等級なし (協議による)"))]
     return [
         (say("Accuracy", "精度"), say("No class; limits below", "等級なし (下記許容値)")),
-        (
-            say("Pitch, single / total", "単一 / 累積ピッチ誤差"),
-            f"{limits.single_pitch:g} / {limits.total_pitch:g} µm",
-        ),
-        (say("Profile / helix, total", "全歯形 / 全歯すじ誤差"), f"{limits.profile:g} / {limits.helix:g} µm"),
-        (say("Runout", "歯溝の振れ"), f"{limits.runout:g} µm"),
+        *flank_tolerance_rows(limits, context),
     ]
 
 

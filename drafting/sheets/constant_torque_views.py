@@ -31,7 +31,7 @@ def driven_views(design: Design, mesh: RatedConstantTorqueMesh, context: Context
     """The driver above the follower."""
     paper, (follower, driver) = scale.paper, design.placements
     distance = (follower.center, driver.center, f"<> {tolerance(mesh.center_fit)}")
-    face = meshed_face(design, design.placements, paper, distance, UP)
+    face = meshed_face(design, design.placements, paper, distance)
     path = _path_of_contact(mesh.geometry.motion) * 1j * paper
     face.add(Path(list(path)))
     labels = {FOLLOWER: context.say("Follows", "従動"), DRIVER: context.say("Drives", "駆動")}

@@ -7,7 +7,7 @@ import numpy as np
 from drafting.annotate.tables import Row, column_of_tables
 from drafting.annotate.wording import Words, degrees, fixed, number
 from drafting.paper.layout import Content
-from drafting.sheets.cutting_views import CuttingViews
+from drafting.sheets.cutting_views import FLANK_PIECES, CuttingViews
 from drafting.sheets.gear_table import hand_name
 from drafting.sheets.sheet import Context, Sheet
 from geometry.curves.arcs import Piece
@@ -108,7 +108,7 @@ def _cutting_rows(gear: InvoluteGear, shaping: Shaping, context: Context) -> lis
 def _coordinates(gear: InvoluteGear, context: Context) -> list[Row]:
     """In the axes of the paper's tables 2 and 3."""
     say, ring = context.say, gear.teeth
-    names = say("Fillet", "すみ肉"), say("Involute", "インボリュート"), say("Relief", "修整部")
+    names = [say(*words) for words in FLANK_PIECES]
     counts = _FILLET_POINTS, _INVOLUTE_POINTS, _RELIEF_POINTS
     rows: list[Row] = [("", "R", "x", "y", say("Relief µm", "修整量 µm"))]
     for index, piece in enumerate(ring.flank):

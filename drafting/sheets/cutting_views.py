@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from drafting.annotate import symbols
-from drafting.annotate.wording import fixed
+from drafting.annotate.wording import Words, fixed
 from drafting.paper.figure import Figure
 from drafting.paper.marks import Arc, Path, Text
 from drafting.paper.scales import Scale
@@ -20,6 +20,7 @@ from geometry.curves.roots import first_crossing
 from geometry.teeth.gear import InvoluteGear
 from geometry.tools.pinion_cutter import Shaping
 
+FLANK_PIECES = Words("Fillet", "すみ肉"), Words("Involute", "インボリュート"), Words("Relief", "修整部")
 _POSITIONS_A_SIDE = 5
 _MOST_TEETH_A_SIDE = 3
 # In paper mm.
@@ -108,7 +109,7 @@ class CuttingViews:
         figure.add(Path([origin + 2j, bottom], "CENTER"), *symbols.leader(bottom - 5j, bottom))
         figure.add(*symbols.leader(origin + 20, origin), Text("O", origin - 2.5 + 3j, "center"))
         figure.add(Text("x", origin + 19 + 3j, "center"), Text("y", bottom - 8j, "center"))
-        names = say("Fillet", "すみ肉"), say("Involute", "インボリュート"), say("Relief", "修整部")
+        names = [say(*words) for words in FLANK_PIECES]
         right = [(piece.sampled(5)[3], name) for piece, name in zip(ring.flank, names, strict=False)]
         foot = self._in_ring(np.conj(shaping.cutter_flank[0].sampled(5)[1]), -self._last_turn)
         left = [

@@ -5,6 +5,7 @@ import math
 from drafting.annotate.tables import Row
 from drafting.annotate.wording import degrees, fixed, number, tolerance
 from drafting.sheets.sheet import Context
+from geometry.standards.accuracy import FlankTolerances
 from geometry.teeth.blank import Blank
 from geometry.teeth.gear import InvoluteGear
 from geometry.tools.rack import Rack
@@ -136,6 +137,13 @@ def _accuracy_rows(gear: InvoluteGear, context: Context) -> list[Row]:
             say("Accuracy", "精度"),
             say(f"ISO 1328-1:2013 class {limits.quality}", f"ISO 1328-1:2013 {limits.quality}級"),
         ),
+        *flank_tolerance_rows(limits, context),
+    ]
+
+
+def flank_tolerance_rows(limits: FlankTolerances, context: Context) -> list[Row]:
+    say = context.say
+    return [
         (
             say("Pitch, single / total", "単一 / 累積ピッチ誤差"),
             f"{limits.single_pitch:g} / {limits.total_pitch:g} µm",

@@ -12,7 +12,7 @@ from drafting.paper.scales import Scale
 from drafting.sheets.assembly_sheet import assembly_sheet, involute_tables
 from drafting.sheets.assembly_tables import Item
 from drafting.sheets.assembly_views import add_balloons, meshed_face, metal_dot
-from drafting.sheets.hypocycloid_parts import eccentric_face, eccentric_section, eccentricity_template, sleeve
+from drafting.sheets.hypocycloid_parts import eccentric_face, eccentric_section, eccentricity_template
 from drafting.sheets.part_views import SECTION
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
 from drafting.sheets.turned import Part, bore_edges, section_marks
@@ -104,7 +104,7 @@ class _Section:
                 ),
                 *bore_edges(self.pinion, paper, pinion_origin),
                 *eccentric_section(design.eccentric, paper),
-                *bore_edges(sleeve(design.eccentric), paper),
+                *bore_edges(Part.plain(design.eccentric.blank), paper),
                 *self._bearing(paper),
                 *self._far_edges(paper),
             ]

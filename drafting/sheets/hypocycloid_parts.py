@@ -1,7 +1,5 @@
 """The two parts of a hypocycloid reducer that are no plain gears: the planet's body and the eccentric."""
 
-import cmath
-import math
 from functools import partial
 
 from drafting.annotate import symbols
@@ -14,7 +12,7 @@ from drafting.paper.marks import Arc, Fill, Mark, Path
 from drafting.paper.scales import Scale
 from drafting.sheets.gear_sheet import part_notes
 from drafting.sheets.gear_table import material_rows
-from drafting.sheets.part_views import BORE_DETAIL, DATUM, SECTION, bore_detail
+from drafting.sheets.part_views import DATUM, SECTION, add_chamfer_callout, add_keyway_callout, bore_detail
 from drafting.sheets.sheet import Context, Sheet
 from drafting.sheets.turned import Part, Step, bore_edges, bore_marks, gear_step
 from geometry.standards import fits
@@ -33,12 +31,6 @@ def planet_part(design: HypocycloidDesign) -> Part:
         gear_step(cup),
     )
     return Part(steps, planet.blank)
-
-
-def sleeve(eccentric: Eccentric) -> Part:
-    """The eccentric as if it had no throw, which is true of its bore."""
-    blank = eccentric.blank
-    return Part((Step(blank.face_width, blank.bore / 2, blank.outer_diameter / 2),), blank)
 
 
 def eccentricity_template(eccentric: Eccentric) -> str:
@@ -119,8 +111,7 @@ def _face(eccentric: Eccentric, paper: float) -> Figure:
     figure.add(*symbols.cutting_plane(box.bottom - 1, box.top + 1, SECTION))
     throw = Measure(-reach + 0j, center - reach, eccentricity_template(eccentric))
     stack(figure, [throw], "left", box.left, paper)
-    if blank.keyway:
-        symbols.add_callout(figure, cmath.rect(blank.bore / 2 * paper, -0.3 * math.pi), 1 - 1.4j, BORE_DETAIL)
+    add_keyway_callout(figure, blank, paper)
     return figure
 
 
@@ -129,7 +120,7 @@ def _section(eccentric: Eccentric, context: Context, paper: float) -> Figure:
     length, radius, bore = (
         size * paper for size in (blank.face_width, blank.outer_diameter / 2, blank.bore / 2)
     )
-    figure = Figure([*eccentric_section(eccentric, paper), *bore_edges(sleeve(eccentric), paper)])
+    figure = Figure([*eccentric_section(eccentric, paper), *bore_edges(Part.plain(blank), paper)])
     figure.add(*(Path([axis - 3, axis + length + 3], "CENTER") for axis in (0j, center)))
     top, bottom = center + 1j * radius, center - 1j * radius
     diameters = [Measure(bottom + length, top + length, f"Ø<> {tolerance(eccentric.seat_fit)}")]
@@ -138,7 +129,6 @@ def _section(eccentric: Eccentric, context: Context, paper: float) -> Figure:
     stack(figure, diameters, "right", length, paper)
     stack(figure, [Measure(bottom, bottom + length)], "bottom", bottom.imag, paper)
     if blank.chamfer:
-        size_text, corner = number(blank.chamfer), top + blank.chamfer * paper * (0.5 - 0.5j)
-        symbols.add_callout(figure, corner, -1 + 1j, context.say(f"{size_text}×45°", f"C{size_text}"))
+        add_chamfer_callout(figure, top + blank.chamfer * paper * (0.5 - 0.5j), blank.chamfer, context)
     symbols.add_caption(figure, f"{SECTION}-{SECTION}", length / 2)
     return figure

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from drafting.annotate.dimensions import Measure
-from drafting.annotate.wording import Words, number
+from drafting.annotate.wording import number
 from drafting.paper.figure import Figure
 from drafting.paper.scales import Scale
 from drafting.sheets.gear_sheet import involute_sheet
@@ -15,15 +15,8 @@ from drafting.sheets.turned import Part, Step
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.trains.hypocycloid import OUTPUT, HypocycloidDesign
 
-_NAMES = {
-    "coupling_pinion": Words("Coupling pinion", "継手ピニオン"),
-    "coupling_ring": Words("Coupling ring", "継手内歯車"),
-    "eccentric": Words("Eccentric", "偏心カム"),
-}
-
 
 def sheets(design: HypocycloidDesign, context: Context) -> list[Sheet]:
-    context.names |= _NAMES
     context.parts["coupling_ring"] = "planet"
     planet = planet_part(design)
     return [

@@ -12,7 +12,7 @@ from drafting.sheets.assembly_views import add_balloons, meshed_face, metal_dot
 from drafting.sheets.gear_sheet import involute_sheet
 from drafting.sheets.part_views import SECTION
 from drafting.sheets.sheet import ASSEMBLY, Context, Sheet
-from drafting.sheets.turned import UP, Part, bore_edges, section_marks
+from drafting.sheets.turned import Part, bore_edges, section_marks
 from geometry.standards.fits import Fit
 from geometry.trains.design import Design
 from geometry.trains.rated_mesh import RatedMesh
@@ -47,7 +47,7 @@ def pair_views(design: Design, context: Context, center_fit: Fit, scale: Scale) 
     """Two gears on fixed centres, the second above the first."""
     first, second = design.placements
     distance = (first.center, second.center, f"<> {tolerance(center_fit)}")
-    face = meshed_face(design, design.placements, scale.paper, distance, UP)
+    face = meshed_face(design, design.placements, scale.paper, distance)
     return context.projected(face, pair_section(design, context, scale.paper))
 
 

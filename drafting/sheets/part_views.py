@@ -29,9 +29,18 @@ def face_view(part: Part, paper: float, context: Context, detailed: Gear | None 
         symbols.add_callout(
             figure, way * max(teeth.tip_radius, teeth.root_radius) * paper, 1 + 1.5j, TOOTH_DETAIL
         )
+    add_keyway_callout(figure, blank, paper)
+    return figure
+
+
+def add_keyway_callout(figure: Figure, blank: Blank, paper: float) -> None:
     if blank.keyway:
         symbols.add_callout(figure, cmath.rect(blank.bore / 2 * paper, -0.3 * math.pi), 1 - 1.4j, BORE_DETAIL)
-    return figure
+
+
+def add_chamfer_callout(figure: Figure, corner: complex, chamfer: float, context: Context) -> None:
+    size = number(chamfer)
+    symbols.add_callout(figure, corner, -1 + 1j, context.say(f"{size}×45°", f"C{size}"))
 
 
 def add_hole_callout(
@@ -72,9 +81,8 @@ def section_view(
         if isinstance(gear, InvoluteGear) and gear.hand:
             figure.add(*_hand_lines(part, gear, paper))
     if part.blank.chamfer:
-        size = number(part.blank.chamfer)
         corner = (complex(0, part.steps[0].reach) + part.blank.chamfer * (0.5 - 0.5j)) * paper
-        symbols.add_callout(figure, corner, -1 + 1j, context.say(f"{size}×45°", f"C{size}"))
+        add_chamfer_callout(figure, corner, part.blank.chamfer, context)
     _add_runouts(figure, part, paper, gears, runout)
     symbols.add_caption(figure, f"{SECTION}-{SECTION}", length / 2)
     return figure

@@ -18,6 +18,11 @@ PART_NAMES = {
     "gear_b": Words("Gear B", "中心歯車B"),
     "planet_a": Words("Planet A", "遊星歯車A"),
     "planet_b": Words("Planet B", "遊星歯車B"),
+    "coupling_pinion": Words("Coupling pinion", "継手ピニオン"),
+    "coupling_ring": Words("Coupling ring", "継手内歯車"),
+    "eccentric": Words("Eccentric", "偏心カム"),
+    "follower": Words("Follower", "従動歯車"),
+    "driver": Words("Driver", "駆動歯車"),
 }
 ASSEMBLY = "assembly"
 PART_DRAWING = Words("Part drawing", "部品図")
@@ -62,8 +67,8 @@ class Context:
     def number(self, part: str) -> str:
         return f"{self.base_number}-{self.item(part)}" if self.item(part) else self.base_number
 
-    def between(self, least: float, greatest: float, decimals: int = 3) -> str:
-        return f"{fixed(least, decimals)}{self.say(' to ', '～')}{fixed(greatest, decimals)}"
+    def between(self, least: float, greatest: float) -> str:
+        return f"{fixed(least)}{self.say(' to ', '～')}{fixed(greatest)}"
 
     def notes(self, items: list[str]) -> list[Figure]:
         return notes(self.say("Notes", "注記"), items)

@@ -32,7 +32,7 @@ def sheets(design: SteppedDesign, context: Context) -> list[Sheet]:
     planet = Part(
         (gear_step(a), neck, gear_step(b)), replace(a.blank, chamfer=min(a.blank.chamfer, b.blank.chamfer))
     )
-    turns = ", ".join(f"{degrees(turn)}" for turn in design.mark_angles)
+    turns = ", ".join(map(degrees, design.mark_angles))
     timing_note = say(
         f"Morozumi type {design.train_type}. Timing marks stand at {turns} counter-clockwise "
         "from each planet's outward radius, taking the planets counter-clockwise from the top.",

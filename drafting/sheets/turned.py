@@ -54,6 +54,11 @@ class Part:
         hub_steps = (Step(hub.length, gear.blank.bore / 2, hub.diameter / 2),) if hub else ()
         return cls((gear_step(gear), *hub_steps), gear.blank)
 
+    @classmethod
+    def plain(cls, blank: Blank) -> "Part":
+        """A disc or sleeve with no teeth."""
+        return cls((Step(blank.face_width, blank.bore / 2, blank.outer_diameter / 2),), blank)
+
     @property
     def stations(self) -> list[float]:
         return [0.0, *accumulate(step.length for step in self.steps)]

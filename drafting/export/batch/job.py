@@ -9,7 +9,7 @@ from pathlib import Path
 
 from drafting.errors import DesignRejectedError, DrawingError
 from drafting.export.drawing_set import DrawingSet, make_set
-from drafting.export.folder import intact_stamp
+from drafting.export.folder import digest_of, intact_stamp
 from drafting.kinds.loading import Spec
 from drafting.kinds.result import Result
 from drafting.paper.own_frames.template_files import template_files
@@ -56,7 +56,7 @@ class Fingerprints:
     def of(self, spec: Spec, template: Path | None) -> str:
         if template and template not in self._templates:
             try:
-                frames = [f"{_digest(frame)} {mapping!r}" for frame, mapping in template_files(template)]
+                frames = [f"{digest_of(frame)} {mapping!r}" for frame, mapping in template_files(template)]
             except (OSError, ValueError) as error:
                 raise DrawingError(
                     "drawing.template", f"cannot read it: {error}", "Check the path."
@@ -72,9 +72,4 @@ def _program() -> str:
     files = []
     for package, pattern in (("geometry", "*.py"), ("drafting", "*.py"), ("drafting.templates", "*.dxf")):
         files += sorted(Path(import_module(package).__path__[0]).rglob(pattern))
-    return hashlib.sha256("".join(map(_digest, files)).encode()).hexdigest()
-
-
-def _digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return hashlib.sha256("".join(map(digest_of, files)).encode()).hexdigest()

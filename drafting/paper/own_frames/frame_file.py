@@ -10,6 +10,7 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
+from drafting.decoding import try_decoding
 from drafting.errors import DrawingError
 from drafting.paper.field_names import fields_for
 
@@ -67,24 +68,17 @@ def _read_bytes(path: Path) -> bytes:
 def _encoding(path: Path, content: bytes) -> str:
     """The declared code page is trusted unless it is the Western one, which programs write by default."""
     sample = b"\n".join(line for line in content.split(b"\n") if not line.isascii())
-    if _decoded(sample, "utf-8") is not None:
+    if try_decoding(sample, "utf-8") is not None:
         return "utf-8"
     page = re.search(rb"\$DWGCODEPAGE\s+3\s+(\S+)", content)
     declared = toencoding(page[1].decode("latin-1").upper()) if page else "cp1252"
-    if declared != "cp1252" and _decoded(sample, declared) is not None:
+    if declared != "cp1252" and try_decoding(sample, declared) is not None:
         return declared
-    readings = {name: text for name in ("cp1252", *_ASIAN_ENCODINGS) if (text := _decoded(sample, name))}
+    readings = {name: text for name in ("cp1252", *_ASIAN_ENCODINGS) if (text := try_decoding(sample, name))}
     if not readings:
         remedy = 'Save it as DXF R2007 or later, or name its code page in a mapping file: encoding = "cp949".'
         raise DrawingError(FIELD, f"the text in {path.name} is in an unknown encoding", remedy)
     return max(readings, key=lambda name: _plausibility(readings[name], name))
-
-
-def _decoded(sample: bytes, encoding: str) -> str | None:
-    try:
-        return sample.decode(encoding)
-    except UnicodeDecodeError:
-        return None
 
 
 def _plausibility(text: str, encoding: str) -> tuple[int, float]:
