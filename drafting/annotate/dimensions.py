@@ -44,7 +44,9 @@ def _lanes(
     outward = 1 if side in ("top", "left") else -1
     ends = [sorted((m.first / turn, m.second / turn), key=lambda point: point.real) for m in measures]
     ordered = sorted(zip(measures, ends, strict=True), key=lambda pair: (pair[1][1] - pair[1][0]).real)
-    level = (-edge if turn == 1j else edge) + outward * (STYLE.first_lane - 2 * (outward > 0) + extra)
+    # Where the text stands on the far side of its line, the line can be nearer.
+    first_lane = STYLE.first_lane - 2 if outward > 0 else STYLE.first_lane
+    level = (-edge if turn == 1j else edge) + outward * (first_lane + extra)
     for index, (measure, (start, end)) in enumerate(ordered):
         # Where extension lines cross this lane: its own, and those of the lanes beyond.
         stations = [point.real for _, pair in ordered[index:] for point in pair]
@@ -53,7 +55,7 @@ def _lanes(
             yield from datum(
                 measure.datum, complex(start.real, level) * turn, -turn, start.real - min(stations)
             )
-        level += outward * (STYLE.lane + measure.boxed)
+        level += outward * (STYLE.lane + 1 if measure.boxed else STYLE.lane)
 
 
 def _dimension(
@@ -83,7 +85,7 @@ def _dimension(
         arrow(complex(x, level) * turn, way * turn * (1 if inside else -1))
         for x, way in ((low, -1), (high, 1))
     ]
-    at = complex(middle, level + STYLE.text_gap + STYLE.text / 2 + 0.8 * measure.boxed)
+    at = complex(middle, level + STYLE.text_gap + STYLE.text / 2 + (0.8 if measure.boxed else 0.0))
     text = Text(shown, at * turn, "center", upright=turn == 1j, layer="DIMENSION")
     line_at = complex(high, level) * turn
     yield Dimension(

@@ -81,7 +81,8 @@ def notes(title: str, items: Sequence[str]) -> list[Figure]:
 
 
 def _notes(title: str, items: Sequence[str], width: float) -> Figure:
-    figure, y, indent = Figure([Text(title, 0j, height=STYLE.heading)]), -6.0, 5.0 + 2 * (len(items) > 9)
+    figure, y = Figure([Text(title, 0j, height=STYLE.heading)]), -6.0
+    indent = 7.0 if len(items) > 9 else 5.0
     for index, item in enumerate(items, 1):
         figure.add(Text(f"{index}.", 1j * y))
         for line in wrap(item, STYLE.text, width - indent):

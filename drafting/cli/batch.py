@@ -64,7 +64,7 @@ def _grouped_warnings(outcomes: list[Outcome]) -> Iterator[str]:
         for warning in outcome.warnings:
             names.setdefault(warning, []).append(outcome.name)
     for warning, group in names.items():
-        more = f" and {len(group) - _MOST_NAMES_SHOWN} more" if group[_MOST_NAMES_SHOWN:] else ""
+        more = f" and {len(group) - _MOST_NAMES_SHOWN} more" if len(group) > _MOST_NAMES_SHOWN else ""
         yield f"{', '.join(group[:_MOST_NAMES_SHOWN])}{more}: {warning}"
 
 

@@ -104,21 +104,22 @@ class Draughtsman:
             )
 
     def _arc(self, arc: Arc, strokes: Strokes) -> None:
-        circle = arc.layer, arc.center * self.factor, arc.radius * self.factor
+        layer, center, radius = arc.layer, arc.center * self.factor, arc.radius * self.factor
         if arc.sweep < math.tau:
-            strokes.arc(*circle, math.degrees(arc.start), math.degrees(arc.start + arc.sweep))
+            strokes.arc(layer, center, radius, math.degrees(arc.start), math.degrees(arc.start + arc.sweep))
         elif LAYERS[arc.layer][1] == "CONTINUOUS":
-            strokes.circle(*circle)
+            strokes.circle(layer, center, radius)
         else:
             # LibreCAD prints the dashes of a CIRCLE far too fine.
-            strokes.arc(*circle, 0, 180)
-            strokes.arc(*circle, 180, 360)
+            strokes.arc(layer, center, radius, 0, 180)
+            strokes.arc(layer, center, radius, 180, 360)
 
     def _text(self, text: Text, strokes: Strokes) -> None:
         # On the baseline, which is the one height that all programs agree on.
         at = (text.at - text.height / 2 * (-1 if text.upright else 1j)) * self.factor
         content, height = dxf_text(text.text), text.height * self.factor
-        strokes.text(text.layer, content, TEXT_STYLE, at, height, 90 * text.upright, _ALIGNMENTS[text.align])
+        angle = 90 if text.upright else 0
+        strokes.text(text.layer, content, TEXT_STYLE, at, height, angle, _ALIGNMENTS[text.align])
 
     def _hatch(self, fill: Fill, layout: BaseLayout) -> None:
         points = fill.points

@@ -163,7 +163,10 @@ def _staged(staging: Path, files: Mapping[str, Content]) -> Iterator[None]:
         if staging.is_symlink():
             raise _in_the_way(staging)
         for left in staging.iterdir():  # by a killed run
-            shutil.rmtree(left) if left.is_dir() else left.unlink()
+            if left.is_dir():
+                shutil.rmtree(left)
+            else:
+                left.unlink()
         for name, content in files.items():
             (staging / name).parent.mkdir(exist_ok=True)
             if isinstance(content, bytes):

@@ -22,8 +22,8 @@ def uninterrupted() -> Iterator[None]:
     finally:
         for number, handler in handlers.items():
             signal.signal(number, handler)
-        for held in caught[:1]:
-            signal.raise_signal(held)
+        if caught:
+            signal.raise_signal(caught[0])
 
 
 @contextmanager

@@ -52,7 +52,7 @@ class _Footprint:
             elif isinstance(mark, Path) and mark.closed and mark.layer == "DIMENSION":
                 self.labels.append(mark.box.grown(_FRAME_CLEARANCE))
             elif isinstance(mark, Path) and len(mark.points) <= _MOST_POINTS_TRACED:
-                self.segments += pairwise([*mark.points, *mark.points[: mark.closed]])
+                self.segments += pairwise([*mark.points, mark.points[0]] if mark.closed else mark.points)
             else:
                 self.areas.append(mark.box)
 

@@ -16,12 +16,17 @@ from drafting.paper.slots import Slot, slot_fields
 from drafting.paper.survey import alignment
 
 _SPEC_KEYS = {
-    **{
-        field: f"drawing.{field.lower()}"
-        for field in ("TITLE", "NUMBER", "COMPANY", "DRAWN_BY", "APPROVED_BY")
-    },
-    **{"REVISION": "drawing.revision", "DATE": "drawing.date", "MATERIAL": "material"},
-    **dict.fromkeys(("SCALE", "SHEET", "DOCUMENT_TYPE"), "drawing.template"),
+    "TITLE": "drawing.title",
+    "NUMBER": "drawing.number",
+    "COMPANY": "drawing.company",
+    "DRAWN_BY": "drawing.drawn_by",
+    "APPROVED_BY": "drawing.approved_by",
+    "REVISION": "drawing.revision",
+    "DATE": "drawing.date",
+    "MATERIAL": "material",
+    "SCALE": "drawing.template",
+    "SHEET": "drawing.template",
+    "DOCUMENT_TYPE": "drawing.template",
 }
 # Ours to offer; few frames have a place for them.
 _EXTRAS = {"SUBTITLE", "GENERAL_TOLERANCE", "PROJECTION", "SIZE", "SHEET_COUNT"}

@@ -60,10 +60,10 @@ def _own_frames(template: Path) -> list[Frame]:
     # Imported here, so that a run on our own frames does not wait for all that reads foreign ones.
     from drafting.paper.own_frames.reading import read_own_frames
 
-    frames = [
-        Frame(*own.artwork.paper[:3], own.area, own.reserved, own.get_artwork)
-        for own in read_own_frames(template)
-    ]
+    frames = []
+    for own in read_own_frames(template):
+        paper = own.artwork.paper
+        frames.append(Frame(paper.name, paper.width, paper.height, own.area, own.reserved, own.get_artwork))
     return sorted(frames, key=lambda frame: frame.width * frame.height)
 
 

@@ -91,12 +91,14 @@ class _Trials:
 
     def _items(self, scale: Scale, room: float | None) -> list[_Item]:
         details = (
-            [_Item([make(scale, room)], packing.BOTTOM_LEFT, True) for make in self.details] if room else []
+            [_Item([make(scale, room)], packing.BOTTOM_LEFT, floating=True) for make in self.details]
+            if room
+            else []
         )
         return [
             *self.stamps,
             *(_Item([table], packing.TOP_RIGHT) for table in self.content.tables[:1]),
-            *(_Item([view], packing.TOP_LEFT, True, True) for view in self.views(scale)),
+            *(_Item([view], packing.TOP_LEFT, floating=True, main=True) for view in self.views(scale)),
             *(_Item(shapes, packing.BOTTOM_RIGHT) for shapes in self.content.footers),
             *(_Item([table], packing.TOP_RIGHT) for table in self.content.tables[1:]),
             *details,
@@ -120,7 +122,8 @@ class _Trials:
         items = self._items(scale, DETAIL_ROOMS[-2])
         stamps = len(self.stamps)
         needed = [*self.stamps, next(item for item in items[stamps:] if item.main)]
-        needed += items[stamps : stamps + with_table]
+        if with_table:
+            needed.append(items[stamps])
         while items:
             arrangement = _Arrangement(frame, scale, items, needed)
             if any(item in needed for item in arrangement.left_over):
@@ -136,9 +139,8 @@ class _Arrangement:
 
     def __init__(self, frame: Frame, scale: Scale, items: list[_Item], needed: Sequence[_Item] = ()) -> None:
         self.frame, self.scale = frame, scale
-        self.area, *self.reserved = (
-            Box(*(side / scale.zoom for side in box)) for box in (frame.area, *frame.reserved)
-        )
+        self.area = _shrunk(frame.area, scale.zoom)
+        self.reserved = [_shrunk(box, scale.zoom) for box in frame.reserved]
         for order in _orders(items):
             self.items = sorted(order, key=lambda item: item not in needed)
             self.blocks = [
@@ -157,6 +159,10 @@ class _Arrangement:
         return Page(
             self.frame, self.scale, [(figure, box.center - figure.box.center) for figure, box in placed]
         )
+
+
+def _shrunk(box: Box, zoom: float) -> Box:
+    return Box(*(side / zoom for side in box))
 
 
 def _orders(items: list[_Item]) -> Iterator[list[_Item]]:

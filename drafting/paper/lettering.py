@@ -43,7 +43,7 @@ _CHARACTERS_BY_WIDTH = {
 _WIDTHS = {character: width for width, characters in _CHARACTERS_BY_WIDTH.items() for character in characters}
 _FULL_WIDTH = 1.38
 _ACCENT_WIDTH = 0.28
-_GREEK_AND_CYRILLIC_WIDTHS = (1.55, 1.38)  # capitals, small letters
+_CAPITAL_WIDTH, _SMALL_LETTER_WIDTH = 1.55, 1.38  # in Greek and Cyrillic
 _UNKNOWN_WIDTH = 1.85
 
 _SUBSTITUTES = str.maketrans(
@@ -101,7 +101,7 @@ def _character_width(character: str) -> float:
     if base in _WIDTHS:
         return _WIDTHS[base] + _ACCENT_WIDTH
     if "Α" <= character <= "ω" or "А" <= character <= "я":
-        return _GREEK_AND_CYRILLIC_WIDTHS[character.islower()]
+        return _SMALL_LETTER_WIDTH if character.islower() else _CAPITAL_WIDTH
     return _FULL_WIDTH if is_japanese(character) else _UNKNOWN_WIDTH
 
 

@@ -77,7 +77,12 @@ def _without(free: list[Box], taken: Box) -> list[Box]:
 
 
 def _holds(outer: Box, inner: Box) -> bool:
-    return outer[0] <= inner[0] and outer[1] <= inner[1] and outer[2] >= inner[2] and outer[3] >= inner[3]
+    return (
+        outer.left <= inner.left
+        and outer.bottom <= inner.bottom
+        and outer.right >= inner.right
+        and outer.top >= inner.top
+    )
 
 
 def spread(area: Box, reserved: Sequence[Box], blocks: Sequence[Block], placed: list[Placed | None]) -> None:

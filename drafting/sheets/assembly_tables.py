@@ -40,7 +40,7 @@ class Item(NamedTuple):
 
 def _row(label: str, values: Sequence[str]) -> Row:
     """One cell across all the columns where they agree."""
-    return (label, *values[: 1 if len(set(values)) == 1 else None])
+    return (label, values[0]) if len(set(values)) == 1 else (label, *values)
 
 
 def gear_rows(design: Design, context: Context) -> list[Row]:
@@ -112,13 +112,9 @@ def drive_rows(drive: Drive, context: Context) -> list[Row]:
     say = context.say
 
     def role(shaft: str) -> str:
-        return (
-            say("Input", "入力")
-            if shaft in drive.inputs
-            else say("Output", "出力")
-            if shaft in drive.outputs
-            else say("Fixed", "固定")
-        )
+        if shaft in drive.inputs:
+            return say("Input", "入力")
+        return say("Output", "出力") if shaft in drive.outputs else say("Fixed", "固定")
 
     def efficiency(value: float, locking: bool) -> str:
         return say("Self-locking", "セルフロック") if locking else percent(value)
@@ -143,28 +139,25 @@ def drive_rows(drive: Drive, context: Context) -> list[Row]:
     return rows
 
 
-def condition_rows(
-    checks: Sequence[Check], context: Context, conditions: dict[str, Words] = CONDITIONS
-) -> list[Row]:
+def verdict(check: Check, context: Context) -> str:
+    if check.passed:
+        return context.say("OK", "合格")
+    return context.say("FAILS", "不合格") if check.rejects else context.say("Warning", "注意")
+
+
+def condition_rows(checks: Sequence[Check], context: Context) -> list[Row]:
     """The worst result of each condition."""
     say = context.say
     rows: list[Row] = [(say("Condition", "項目"), say("Least margin", "最小余裕"), say("Result", "判定"))]
-    for name, words in conditions.items():
+    for name, words in CONDITIONS.items():
         if found := [check for check in checks if check.name == name]:
             check = min(found, key=lambda check: (not check.rejects, check.passed, check.margin))
-            verdict = (
-                say("OK", "合格")
-                if check.passed
-                else say("FAILS", "不合格")
-                if check.rejects
-                else say("Warning", "注意")
-            )
             exact = check.passed and name in ("coaxial", "center_distance", "planet_spacing")
             rows.append(
                 (
                     say(*words),
                     say("met", "成立") if exact else f"{fixed(check.margin)} {check.unit}".strip(),
-                    verdict,
+                    verdict(check, context),
                 )
             )
     return rows

@@ -46,8 +46,10 @@ def meshed_face(
     box = figure.box
     figure.add(Path([1j * (box.bottom - 1), 1j * (box.top + 1)], "CENTER"))
     for center, reach in reaches.items():
-        lines = symbols.center_lines(center, reach)
-        figure.add(*lines[: 1 if abs(center.real) < 1e-6 else 2])
+        level, upright = symbols.center_lines(center, reach)
+        figure.add(level)
+        if abs(center.real) >= 1e-6:
+            figure.add(upright)
     if cut:
         figure.add(*symbols.cutting_plane(box.bottom - 1, box.top + 1, SECTION))
     first, second, template = distance

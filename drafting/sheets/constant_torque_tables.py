@@ -4,7 +4,7 @@ import math
 
 from drafting.annotate.tables import Row
 from drafting.annotate.wording import Words, degrees, fixed, number, tolerance
-from drafting.sheets.assembly_tables import condition_rows
+from drafting.sheets.assembly_tables import verdict
 from drafting.sheets.gear_table import flank_tolerance_rows, meshing_rows
 from drafting.sheets.sheet import Context
 from geometry.teeth.constant_torque_flank import FlankPair
@@ -121,7 +121,7 @@ def limit_rows(design: Design, context: Context) -> list[Row]:
     ]
     for check in design.checks:
         if check.name in _CONDITIONS:
-            label, _, verdict = condition_rows([check], context, _CONDITIONS)[1]
+            label = say(*_CONDITIONS[check.name])
             figures = (number(figure) + _UNITS.get(check.unit, "") for figure in (check.value, check.limit))
-            rows.append((label, *figures, verdict))
+            rows.append((label, *figures, verdict(check, context)))
     return rows

@@ -108,10 +108,10 @@ def _diameters(part: Part, paper: float, gears: Sequence[Gear]) -> tuple[list[Me
         x = max(right for _, right, step in part.spans() if step.inner == blank.bore / 2) * paper
         right.append(across(x, blank.bore / 2 * paper, f"Ø<> {tolerance(blank.bore_fit)}", DATUM))
     if blank.outer_diameter:
-        spigot = f"Ø<> {tolerance(fits.fit(blank.outer_diameter, 'h7'))}"
-        right.append(
-            across(end, blank.outer_diameter / 2 * paper, *((spigot, DATUM) if datum == "rim" else ()))
-        )
+        rim = across(end, blank.outer_diameter / 2 * paper)
+        if datum == "rim":
+            rim = rim._replace(template=f"Ø<> {tolerance(fits.fit(blank.outer_diameter, 'h7'))}", datum=DATUM)
+        right.append(rim)
     if blank.bolts and gears:
         right.append(across(part.stations[1] * paper, blank.bolts.circle / 2 * paper))
     known = {0.0, blank.bore / 2, blank.outer_diameter / 2}
@@ -156,7 +156,9 @@ def _add_runouts(figure: Figure, part: Part, paper: float, gears: Sequence[Gear]
     radius, x = max((step.reach, right) for _, right, step in part.spans())
     # Each path leads from a surface to the point from which its leader rises.
     paths = [[complex(x, radius) * paper]]
-    for gear in gears[_datum_feature(part.blank) == "tip" :]:
+    # The first gear's tip gets none where it is itself the datum.
+    toleranced = gears[1:] if _datum_feature(part.blank) == "tip" else gears
+    for gear in toleranced:
         tip = complex(sum(part.span_of(gear)) / 2, gear.teeth.tip_radius) * paper
         # A ring's tips are reached from within its bore, through the face.
         paths.append([tip, tip - 5j, complex(end + 4, tip.imag - 5)] if gear.teeth.internal else [tip, tip])

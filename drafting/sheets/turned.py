@@ -184,8 +184,8 @@ def _cut_faces(part: Part, side: int) -> Iterator[list[tuple[float, float]]]:
                 chamfer = min(blank.chamfer, (outer - inner) / 2.5)
                 plain_inner = inner == step.inner > 0 and True not in toothed
                 plain_outer = outer == step.outer and False not in toothed
-                inside += _edge(left, right, inner, chamfer * plain_inner, part.length)
-                outside += _edge(left, right, outer, -chamfer * plain_outer, part.length)
+                inside += _edge(left, right, inner, chamfer if plain_inner else 0.0, part.length)
+                outside += _edge(left, right, outer, -chamfer if plain_outer else 0.0, part.length)
             yield list(dict.fromkeys([*outside, *inside[::-1]]))
 
 

@@ -9,11 +9,8 @@ _MONTHS = ["january", "february", "march", "april", "may", "june", "july", "augu
 _MONTHS += ["september", "october", "november", "december"]
 _GERMAN_MONTHS = ["januar", "februar", "märz", "april", "mai", "juni", "juli", "august"]
 _GERMAN_MONTHS += ["september", "oktober", "november", "dezember"]
-_TRUE, _FALSE = (
-    ("true", "yes", "y", "on", "1", "はい", "有", "あり"),
-    ("false", "no", "n", "off", "0", "いいえ", "無", "なし"),
-)
-_TRUE_ABROAD, _FALSE_ABROAD = ("wahr", "ja", "vrai", "oui"), ("falsch", "nein", "faux", "non")
+_TRUE = ("true", "yes", "y", "on", "1", "はい", "有", "あり", "wahr", "ja", "vrai", "oui")
+_FALSE = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "falsch", "nein", "faux", "non")
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII)
 # Thousands that cannot be decimals: set off by spaces or apostrophes, repeated, or before the other mark.
 _GROUPED = re.compile(
@@ -73,9 +70,9 @@ def as_whole_number(value: object) -> int:
 
 def as_flag(value: object) -> bool:
     word = folded(str(value)).removesuffix(".0")
-    if word not in _TRUE + _TRUE_ABROAD + _FALSE + _FALSE_ABROAD:
+    if word not in _TRUE + _FALSE:
         raise ValueError("is not true or false")
-    return word in _TRUE + _TRUE_ABROAD
+    return word in _TRUE
 
 
 def as_text(value: object) -> str:
@@ -142,8 +139,9 @@ def _with_short_year(numbers: tuple[int, ...], months: list[int], year_is_last: 
 
 def as_scale(text: str) -> float:
     """Paper size over true size, from "1:2", "1/2" or "0.5"."""
-    paper, true = (*re.split(r"[:/]", folded(text), maxsplit=1), "1")[:2]
-    numbers = as_number(paper), as_number(true)
-    if min(numbers) <= 0 or not 1e-4 <= numbers[0] / numbers[1] <= 1000:
+    parts = re.split(r"[:/]", folded(text), maxsplit=1)
+    paper = as_number(parts[0])
+    true = as_number(parts[1]) if len(parts) == 2 else 1.0
+    if min(paper, true) <= 0 or not 1e-4 <= paper / true <= 1000:
         raise ValueError("is not a scale from 1:10000 to 1000:1")
-    return numbers[0] / numbers[1]
+    return paper / true

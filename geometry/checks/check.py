@@ -75,8 +75,10 @@ class Condition(NamedTuple):
         message = f"{self.what} is {_figure(value)}{unit} ({bound} {_figure(limit)})."
         if not passed:
             message += f" {self.fault}"
-        numbers = float(value), float(limit), float(margin)
-        return Check(self.name, self.subject, passed, severity, *numbers, self.unit, self.field, message)
+        value, limit, margin = float(value), float(limit), float(margin)
+        return Check(
+            self.name, self.subject, passed, severity, value, limit, margin, self.unit, self.field, message
+        )
 
 
 def _figure(value: float) -> str:

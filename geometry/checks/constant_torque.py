@@ -120,7 +120,8 @@ def _root_checks(gear: ConstantTorqueTeeth) -> list[Check]:
     fillet = Condition("root_fillet", name, "The fillet radius", fault, "flank_angle")
     fault = "The teeth are too thin at the root. Raise flank_angle, lower k, or use more teeth."
     neck = Condition("tooth_neck", name, "The tooth's thickness below the flank", fault, f"{name}.teeth")
-    thinnest = min(piece.sampled(20).imag.min() for piece in gear.pieces[: 1 + bool(gear.root.fillet_radius)])
+    below_flank = gear.pieces[:2] if gear.root.fillet_radius else gear.pieces[:1]
+    thinnest = min(piece.sampled(20).imag.min() for piece in below_flank)
     return [
         fillet.at_least(gear.root.fillet_radius, LEAST_FILLET * module),
         neck.at_least(2 * thinnest, LEAST_NECK * module),

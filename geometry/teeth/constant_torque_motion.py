@@ -86,7 +86,9 @@ class Motion:
         begin = self.flanks.driver_turn(self.start if self.continuous else self.first)
         phases = begin + self.driver_pitch * _PHASES
         if not self.continuous:
-            lag, lever = (np.interp(phases, on_path.driver_turn, values) for values in on_path[1:])
+            lag, lever = (
+                np.interp(phases, on_path.driver_turn, values) for values in (on_path.lag, on_path.lever)
+            )
             return Contact(phases, lag, lever), 0.0
         parts = zip(self._on_corner(entering=True), on_path, self._on_corner(entering=False), strict=True)
         pair = Contact(*map(np.concatenate, parts))
@@ -95,7 +97,7 @@ class Motion:
         # The pair that has pushed the follower furthest is the one in contact.
         carrying = np.choose(lags.argmin(axis=0), neighbours)
         off_path = (carrying < on_path.driver_turn[0] - 1e-9) | (carrying > on_path.driver_turn[-1] + 1e-9)
-        lag, lever = (np.interp(carrying, pair.driver_turn, values) for values in pair[1:])
+        lag, lever = (np.interp(carrying, pair.driver_turn, values) for values in (pair.lag, pair.lever))
         return Contact(phases, lag, lever), float(off_path.mean())
 
     def _on_path(self) -> Contact:

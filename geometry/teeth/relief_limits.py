@@ -53,7 +53,9 @@ class ReliefLimits:
             return None
         first = crossings[0]
         return first_crossing(
-            lambda count: excess[first] * self.excess(cutter_teeth, count, amount), *counts[first : first + 2]
+            lambda count: excess[first] * self.excess(cutter_teeth, count, amount),
+            counts[first],
+            counts[first + 1],
         )
 
     def _tip(self, ring_teeth: Number) -> Number:

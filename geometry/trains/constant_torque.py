@@ -62,8 +62,9 @@ def design_constant_torque(
         for teeth, nominal, given in zip(mesh.gears, tooth_forms(motion, 0.0), blanks, strict=True)
     )
     checks = constant_torque_checks(mesh)
-    for gear in (follower, driver) if motion.continuous else ():
-        checks += blank_checks(gear.name, gear.teeth, gear.blank, mesh.module)
+    if motion.continuous:
+        for gear in (follower, driver):
+            checks += blank_checks(gear.name, gear.teeth, gear.blank, mesh.module)
     rated = _rate(mesh, follower, driver, settings)
     decisions.reported["constant_torque"] = _report(motion, mesh.module)
     decisions.notes.append(

@@ -89,7 +89,7 @@ def choose_coupling(
         if choices:
             good = [choice for choice in choices[:_MOST_TRIED] if choice.cost < WARNS]
             faults, best = _first_sound(good or choices[:1], settings)
-            tried.append((faults + (not good), best))
+            tried.append((faults if good else faults + 1, best))
             if tried[-1][0] == 0:
                 break
     return min(tried, key=lambda trial: trial[0])[1]

@@ -46,7 +46,7 @@ class RingCutting:
 
         All of the user's `own` cutters are listed; of the usual range, only the best that can be used.
         """
-        tips = [self.ring.tip_radius, *[self._opened_radius] * self.may_open]
+        tips = [self.ring.tip_radius, self._opened_radius] if self.may_open else [self.ring.tip_radius]
         cutters = own or usual_cutters(self.ring, wanted, np.array(tips))[:_MOST_TRIED]
         ranked = sorted(
             (self._tried(cutter, wanted) for cutter in dict.fromkeys(cutters)),

@@ -171,7 +171,7 @@ def _sized(search: Search, ring_teeth: int, ring_shift: float) -> Iterator[tuple
 
 def _confirmed(search: Search, teeth: list[int], planets: int, layout: Layout) -> tuple[Solution | None, str]:
     # Five decimals go into a spec as they are and still close the meshes.
-    shifts = [round(shift, 5) + 0.0 for shift in layout[1:4]]
+    shifts = [round(shift, 5) + 0.0 for shift in (layout.sun_shift, layout.planet_shift, layout.ring_shift)]
     for rack, settings in _sized(search, teeth[2], shifts[2]):
         sun, planet, ring = (
             GearInput(
@@ -182,16 +182,17 @@ def _confirmed(search: Search, teeth: list[int], planets: int, layout: Layout) -
         distance = round(layout.center_distance * rack.module / search.rack.module, 6)
         try:
             given = PlanetaryInput(rack, sun, planet, ring, planets, distance)
-            *meshes, checks = cut_planetary(given, Workshop(settings, Decisions()))
-            for gear in (meshes[0].second, meshes[0].first, meshes[1].second):
+            sun_mesh, ring_mesh, checks = cut_planetary(given, Workshop(settings, Decisions()))
+            for gear in (sun_mesh.second, sun_mesh.first, ring_mesh.second):
                 checks += teeth_checks(gear)
         except GeometryError:
             return None, "interference"
         if failed := [check.name for check in checks if check.rejects]:
             return None, failed[0]
-        outer_diameter = default_outer_diameter(meshes[1].second.root_radius, rack.module)
+        outer_diameter = default_outer_diameter(ring_mesh.second.root_radius, rack.module)
         if search.max_diameter and outer_diameter > search.max_diameter:
             continue
+        meshes = sun_mesh, ring_mesh
         basic_efficiency = math.prod(mesh.path.efficiency(settings.friction) for mesh in meshes)
         train = Differential("sun", "ring", -teeth[2] / teeth[0], basic_efficiency)
         ratio = 1 + teeth[2] / teeth[0]

@@ -96,12 +96,11 @@ def design_stepped(
         carrier_input, gears[smaller.name], planets, distance, fit, decisions
     )
     checks = [coaxial_check(list(zip(planes, shifts, strict=True)), distance), _spacing(a, b, planets)]
-    for mesh in meshes if planets > 1 else ():
-        checks.append(
-            planet_clearance(
-                mesh.first.name, distance, mesh.first.tip_radius, planets, mesh.first.rack.module
+    if planets > 1:
+        for teeth in (mesh.first for mesh in meshes):
+            checks.append(
+                planet_clearance(teeth.name, distance, teeth.tip_radius, planets, teeth.rack.module)
             )
-        )
     overhang = sum(max(plane.second.face_width - plane.first.face_width, 0.0) / 2 for plane in planes)
     bore_reach = gears[smaller.name].blank.bore_reach
     neck = max(2 * smaller.root_radius - smaller.rack.module / 2, smaller.root_radius + bore_reach)

@@ -138,7 +138,8 @@ def _keys_of_the_other_form(kind: str, values: Flat) -> Iterator[str]:
         if name == "internal":
             with suppress(ValueError):
                 internal = as_flag(values.get(key, table.endswith("ring")))
-                yield from (f"{table}.{only}" for only in (INTERNAL_ONLY_KEYS, EXTERNAL_ONLY_KEYS)[internal])
+                unfit = EXTERNAL_ONLY_KEYS if internal else INTERNAL_ONLY_KEYS
+                yield from (f"{table}.{only}" for only in unfit)
 
 
 def _unfit_drive(kind: str, own: Flat, shared: Flat) -> Iterator[str]:

@@ -194,7 +194,7 @@ class BatchRun:
         listed = {identity(entry.folder + suffix) for entry in self._entries for suffix in ("", OUTDATED)}
         sets = sorted(path.parent.name for path in self._output.glob(f"*/{folders.MANIFEST}"))
         if others := [name for name in sets if identity(name) not in listed]:
-            names = ", ".join(others[:5]) + (f" and {len(others) - 5} more" if others[5:] else "")
+            names = ", ".join(others[:5]) + (f" and {len(others) - 5} more" if len(others) > 5 else "")
             warnings.warn(f"{self._output} also holds sets that are not in this batch: {names}", stacklevel=4)
 
 

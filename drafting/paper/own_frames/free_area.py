@@ -137,7 +137,8 @@ def _walled_off(boxes: np.ndarray, region: Box) -> np.ndarray:
     start = largest_hole(boxes, region).center
     reached, count = np.zeros_like(free), 0
     reached[np.searchsorted(ys[1:], start.imag), np.searchsorted(xs[1:], start.real)] = True
-    while count != (count := int(reached.sum())):
+    while reached.sum() > count:
+        count = int(reached.sum())
         reached |= _spread(reached) & free
     # The cells of the walls themselves are left to the walls' own, exact boxes.
     rows, columns = np.nonzero(~_spread(reached))

@@ -158,7 +158,7 @@ def _take_format(line: Text, style: MTextContext) -> None:
     face = style.font_face
     if face == MTextContext().font_face or not face.family or line.doc is None:
         return
-    variant = " Bold" * face.is_bold + " Italic" * face.is_italic
+    variant = (" Bold" if face.is_bold else "") + (" Italic" if face.is_italic else "")
     line.dxf.style = name = re.sub(r"[^\w -]", "", face.family) + variant or line.dxf.style
     if name not in line.doc.styles:
         is_file = face.family.lower().endswith(".shx")

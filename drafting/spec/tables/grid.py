@@ -37,7 +37,7 @@ def dotted_key(heading: object) -> str:
     """A heading or key in the schema's spelling. Title-block tags are capitals."""
     parts = [part.strip() for part in re.split("[.．]", str(heading)[:200])]
     names = [as_name(part) for part in parts]
-    if names[:2] == ["drawing", "fields"] and parts[2:]:
+    if names[:2] == ["drawing", "fields"] and len(parts) > 2:
         return f"drawing.fields.{'.'.join(parts[2:]).upper()}"
     return ".".join(names)
 

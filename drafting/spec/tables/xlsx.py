@@ -218,7 +218,9 @@ def _grid(workbook: CalamineWorkbook, name: str, survey: _Survey) -> Grid:
         budget -= len(spanned) * max(len(columns), 1)
         if budget < 0:
             raise too_large(survey.source, MOST_CELLS, "merged cells")
-        for row in spanned if top in rows and columns else ():
+        if top not in rows or not columns:
+            continue
+        for row in spanned:
             if row in rows:
                 rows[row][left : columns.stop] = [rows[top][left]] * len(columns)
     return Grid(survey.source, [(index + 1, rows[index]) for index in sorted(rows)])
