@@ -9,6 +9,7 @@ from ezdxf.math import Matrix44
 
 from drafting.paper.box import Box
 from drafting.paper.document import new_document, to_bytes
+from drafting.paper.frame import load_frames
 
 FIELDS = {
     "TITLE": "Winch reducer",
@@ -25,6 +26,7 @@ FIELDS = {
     "DOCUMENT_TYPE": "Assembly drawing",
     "GENERAL_TOLERANCE": "ISO 2768-m",
 }
+FILLED = {"TITLE": "Winch reducer - Sun gear", "DWG_NO": "WR-100-02", "SCALE": "2:1"}
 DATE = datetime.date(2026, 12, 20)
 
 
@@ -101,3 +103,13 @@ def office_frame(tags=("TITLE", "DWG_NO", "SCALE"), version="R2010", paper=(420,
 def saved(doc, folder, name="frame.dxf", **options):
     doc.saveas(folder / name, **options)
     return folder / name
+
+
+def only_frame(path):
+    (frame,) = load_frames(path, None)
+    return frame
+
+
+def with_mapping(path, text):
+    path.with_suffix(".toml").write_text(text, encoding="utf-8")
+    return path
