@@ -6,6 +6,7 @@ from typing import NamedTuple
 from drafting.paper.box import Box
 
 GAP = 5.0
+_ROUNDING = 1e-9  # a table made to fill its room may add up to a hair more
 TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT, BOTTOM_RIGHT = -1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j
 
 
@@ -49,7 +50,7 @@ def _nearest_corner(free: list[Box], block: Block) -> Placed | None:
                 )
             )
             for room in free
-            if room.width >= shape.width and room.height >= shape.height
+            if room.width + _ROUNDING >= shape.width and room.height + _ROUNDING >= shape.height
         ]
         if boxes:
             # Staying at the side counts for more than staying at the top or bottom, so tables form a column.
