@@ -41,7 +41,12 @@ def _key_rows(fields: list[inspect.Field], prefix: str = "") -> str:
         default = (
             "required" if field.required else "" if field.default in (None, "", ()) else f"`{field.default}`"
         )
-        cells = f"`{prefix}{field.name}`", unwrapped(field.type)[1], allowed(field.type), default.lower()
+        cells = (
+            f"`{prefix}{field.name}`",
+            unwrapped(field.type)[1],
+            allowed(field.type),
+            default.replace("True", "true").replace("False", "false"),
+        )
         rows += f"| {' | '.join(cells)} |\n"
     return rows
 

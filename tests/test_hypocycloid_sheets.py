@@ -12,6 +12,7 @@ from drafting.export.drawing_set import make_set
 from tests.hypocycloids import TABLES, by_ratio, paper
 from tests.shapes import contours, read_dxf
 from tests.sheet_checker import attributes, sheet_faults, texts
+from tests.specs import SAMPLES
 
 SPECS = {
     "sample": Path(__file__).parents[1] / "samples" / "hypocycloid.toml",
@@ -79,7 +80,9 @@ def test_the_section_shows_the_throw(sets):
         )
         return (bottom + top) / 2
 
-    ring, eccentric, planet = middle(25), middle(41), middle(72)
+    body = drafting.check(SAMPLES / "hypocycloid.toml").report()["planet_body"]
+    seat = 25 + body["neck_width"] + body["web_thickness"]
+    ring, eccentric, planet = middle(25), middle(seat), middle(seat + body["recess_width"] + 25)
     assert [eccentric - ring, planet - ring] == approx([3.284] * 2, abs=1e-3)
 
 

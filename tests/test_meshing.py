@@ -32,6 +32,9 @@ def assert_play(spec, backlash=0.08, steps=3):
         specs.planetary(18, 21, 60),
         specs.planetary(13, 17, 47, planets=4),
         specs.planetary(19, 17, 56),
+        specs.planetary(21, 14, 48),
+        specs.planetary(24, 17, 56, planets=4),
+        specs.pair(20, specs.ring(50), center_distance=32),
         specs.planetary(30, 23, 78, planets=4),
         specs.planetary(30, 60, 150, module=1),
         specs.planetary(26, 31, 89, planets=5, helix_angle=8),
@@ -191,6 +194,16 @@ def test_given_shifts_stay_and_left_out_ones_are_zero_unless_needed():
         specs.planetary(18, {"teeth": 21, "shift": 0.123}, 60, center_distance=39.5)
     ).report()["gears"]
     assert gears["planet"]["shift"] == 0.123
+
+
+def test_bolt_holes_may_go_through_the_hub_but_not_its_edge():
+    def passes(circle):
+        table = {"teeth": 100, "bore": 40, "hub": {"diameter": 130, "length": 10}}
+        return drafting.check(
+            specs.gear(table | {"bolts": {"count": 3, "diameter": 12, "circle": circle}})
+        ).passed
+
+    assert [passes(circle) for circle in (45, 90, 125, 160)] == [False, True, False, True]
 
 
 def test_mesh_efficiency_is_ohlendorfs():

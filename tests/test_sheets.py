@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import acadsharp
+import ezdxf
 import numpy as np
 import pytest
 from PIL import Image
@@ -154,7 +155,7 @@ def test_the_part_is_at_true_size_and_its_teeth_are_not_hatched():
 def test_right_hand_lines_fall_on_near_teeth_and_rise_on_far_ones(table, rises):
     doc = read_dxf(drawn(specs.gear(table | {"hand": "right"}, helix_angle=20)).files["gear.dxf"])
     steps = [line.dxf.end - line.dxf.start for line in doc.modelspace().query("LINE[layer=='THIN']")]
-    assert [step.x * step.y > 0 for step in steps] == [rises] * 3
+    assert [step.x * step.y > 0 for step in steps] == [rises] * (3 if rises else 12)
 
 
 @pytest.mark.parametrize(("projection", "face_is_left"), [("first", True), ("third", False)])
@@ -178,6 +179,23 @@ def test_what_a_small_sheet_cannot_hold_goes_on_another():
     assert small.sheets[:2] == ["assembly", "assembly-2"]
     assert all_faults(small) == []
     assert "Planet spacing" in texts(small.files["assembly.dxf"]) + texts(small.files["assembly-2.dxf"])
+
+
+def test_a_frame_with_no_fields_still_gets_the_scale_and_number(tmp_path):
+    frame = ezdxf.new(units=4)
+    frame.modelspace().add_lwpolyline([(10, 10), (410, 10), (410, 287), (10, 287)], close=True)
+    frame.saveas(tmp_path / "bare.dxf")
+    found = texts(drawn(specs.gear(30), template=str(tmp_path / "bare.dxf"), scale="2:1").files["gear.dxf"])
+    assert {"Gear, GD-001", "Scale 2:1, first angle"} <= set(found)
+    own = drawn(specs.gear(30), template=str(specs.ROOT / "templates/A3.dxf"))
+    assert "Gear, GD-001" not in texts(own.files["gear.dxf"])
+
+
+@pytest.mark.parametrize(
+    ("keys", "shown"), [({"module": None, "diametral_pitch": 8}, "3.175 (DP 8)"), ({"module": 0.4}, "0.4")]
+)
+def test_an_inch_gear_shows_its_diametral_pitch(keys, shown):
+    assert shown in texts(drawn(specs.gear(30, **keys)).files["gear.dxf"])
 
 
 def test_a_forced_set_is_marked_on_every_sheet():

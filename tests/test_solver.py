@@ -39,6 +39,11 @@ def test_shifted_search_equals_brute_force():
     assert sorted(found) == sorted(brute_force(4.2, 0.01, range(14, 63), range(-4, 5)))
 
 
+def test_shifts_only_add_to_the_unshifted_answers():
+    options = {"planets": 3, "tolerance": 0.02, "max_teeth": 70, "limit": 0}
+    assert set(keys(drafting.solve(4, unshifted=True, **options))) < set(keys(drafting.solve(4, **options)))
+
+
 @pytest.mark.parametrize("teeth", [(19, 17, 56), (30, 23, 78)])
 def test_real_shifted_sets_are_found(teeth):
     assert (*teeth, 3) in keys(drafting.solve(1 + teeth[2] / teeth[0], planets=3, tolerance=0, limit=0))
@@ -115,7 +120,7 @@ def test_a_spec_with_a_ratio_is_solved_around_its_own_bore():
     spec = {"kind": "planetary", "module": 2, "ratio": 5, "sun": {"bore": 25, "keyway": True}}
     result = drafting.check(spec)
     report = result.report()
-    assert result.passed
+    assert specs.failed(result) == set()
     assert (
         report["solver"]["teeth"]["sun"]
         == report["gears"]["sun"]["teeth"]

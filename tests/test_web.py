@@ -123,7 +123,7 @@ def test_every_check_in_the_source_has_a_japanese_title_and_remedy():
         for path in sources
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.Call)
-        and getattr(node.func, "id", "") in ("Condition", "Check", "center_distance_check")
+        and getattr(node.func, "id", "") in ("Condition", "center_distance_check")
         and isinstance(node.args[0], ast.Constant)
     }
     assert names == set(CHECKS)

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -14,8 +15,11 @@ from drafting.kinds import KINDS
 from drafting.kinds.result import Result, as_json
 from drafting.paper.box import Box
 from drafting.paper.document import new_document, to_bytes
+from drafting.paper.figure import Figure
 from drafting.paper.frame import load_frames
 from drafting.paper.layout import Page, lay_out
+from drafting.paper.marks import STYLE, Text
+from drafting.paper.scales import Scale
 from drafting.sheets.cutting_sheet import cutting_sheets
 from drafting.sheets.sheet import GENERAL_TOLERANCE, Context, Sheet
 from drafting.spec.conform import shown
@@ -86,11 +90,26 @@ def _pages(result: Result, context: Context, template: Path | None) -> dict[str,
     pages = {}
     sheets = import_module(f"drafting.sheets.{KINDS[spec.kind].stem}_set").sheets(result.design, context)
     for sheet in (*sheets, *cutting_sheets(result.design, context)):
-        for index, page in enumerate(
-            lay_out(replace(sheet.content, stamp=stamp), frames, scale, sheet.name), 1
-        ):
+        content = replace(sheet.content, stamp=stamp)
+        if template and not all(frame.shows("SCALE", "NUMBER") for frame in frames):
+            content = replace(content, views=partial(_identified_views, sheet, context))
+        for index, page in enumerate(lay_out(content, frames, scale, sheet.name), 1):
             pages[f"{sheet.name}-{index}" if index > 1 else sheet.name] = sheet, page
     return pages
+
+
+def _identified_views(sheet: Sheet, context: Context, scale: Scale) -> list[Figure]:
+    """For a frame that has no place to say what the sheet shows, or at what scale."""
+    say, first = context.say, context.projection == "first"
+    projection = say("first angle", "第一角法") if first else say("third angle", "第三角法")
+    lines = (
+        f"{sheet.subtitle}, {context.number(sheet.part)}",
+        f"{say('Scale', '尺度')} {scale.label}, {projection}",
+    )
+    main, *others = sheet.content.views(scale)
+    below = complex(main.box.center.real, main.box.bottom - 4)
+    main.add(*(Text(line, below - 1j * STYLE.row * index, "center") for index, line in enumerate(lines)))
+    return [main, *others]
 
 
 def _title_fields(

@@ -82,7 +82,8 @@ def search_of(spec: PlanetarySpec) -> Search:
 
 
 def _solved(spec: PlanetarySpec, decisions: Decisions) -> Design:
-    """The best set that also passes with the spec's own bores, rims and cutter; failing that, the best."""
+    """The best set that takes the spec's own bores, rims and cutter with no new warning; failing that,
+    the best that passes; failing that, the best."""
     settled = {
         f"{name}.{key}": getattr(getattr(spec, name), key)
         for name in _GEARS
@@ -91,17 +92,17 @@ def _solved(spec: PlanetarySpec, decisions: Decisions) -> Design:
     for key, value in {"center_distance": spec.center_distance, **settled}.items():
         if value is not None:
             raise SpecError(key, "it needs the tooth counts", "Give all three, or leave it to the solver.")
-    search, first = search_of(spec), None
+    search, tried = search_of(spec), []
     for rank, solution in zip(range(1, _MOST_SOLUTIONS_TRIED + 1), solutions(search), strict=False):
         trial = Decisions(reported={"solver": {"wanted_ratio": spec.ratio, "ranking": RANKING, "rank": rank}})
         trial.reported["solver"] |= asdict(solution)
         made = design(_with_solution(spec, solution, trial), trial)
-        if made.passed:
+        if made.passed and sum(not check.passed for check in made.checks) <= len(solution.warnings):
             return made
-        first = first or made
-    if first is None:
+        tried.append(made)
+    if not tried:
         raise DesignRejectedError("ratio", explain_no_answer(search))
-    return first
+    return next((made for made in tried if made.passed), tried[0])
 
 
 def _with_solution(spec: PlanetarySpec, solution: Solution, decisions: Decisions) -> PlanetarySpec:
@@ -113,7 +114,7 @@ def _with_solution(spec: PlanetarySpec, solution: Solution, decisions: Decisions
     teeth_text = "/".join(map(str, solution.teeth.values()))
     decisions.notes.append(
         f"Solved for {spec.ratio:g}:1: {teeth_text} teeth with {solution.planets} planets "
-        f"give {solution.ratio:.4f}:1."
+        f"give {solution.ratio:.4f}:1 from sun to carrier."
     )
     return structs.replace(
         spec,

@@ -18,7 +18,7 @@ CAPTIONS = {
     "REVISION": {"en": "Rev.", "ja": "改訂"},
     "SCALE": {"en": "Scale", "ja": "尺度"},
     "SHEET": {"en": "Sheet", "ja": "葉番"},
-    "MATERIAL": {"en": "Material", "ja": "材質"},
+    "MATERIAL": {"en": "Material", "ja": "材料"},
     "DOCUMENT_TYPE": {"en": "Document type", "ja": "図面の種類"},
     "GENERAL_TOLERANCE": {"en": "General tolerances", "ja": "普通公差"},
     "PROJECTION": {"en": "Projection", "ja": "投影法"},
@@ -49,7 +49,7 @@ _NAMES = {
         页码 张次 第张 第页""",
     "SHEET_COUNT": """sheets totalsheets numberofsheets pages blätter blattanzahl 総葉数 総頁 総枚数
         共张 共页 张数""",
-    "MATERIAL": "matl mat gentitlemat1 werkstoff 材料 材料标记 材质",
+    "MATERIAL": "matl mat gentitlemat1 werkstoff 材質 材料标记 材质",
     "DOCUMENT_TYPE": "doctype drawingtype dokumentart dokumentenart 図面種類 図種 文書の種類 图别",
     "GENERAL_TOLERANCE": """tolerance tolerances allgemeintoleranz allgemeintoleranzen 一般公差
         普通許容差 未注公差""",

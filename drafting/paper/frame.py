@@ -30,6 +30,10 @@ class Frame:
     reserved: tuple[Box, ...]  # the title block, and whatever else the views must keep clear of
     artwork: Callable[[], Artwork] = field(repr=False)
 
+    def shows(self, *tags: str) -> bool:
+        """Whether the title block has a place for each of these fields."""
+        return set(tags) <= {name for slot in self.artwork().slots for name in slot.names}
+
     def place(
         self,
         doc: Drawing,

@@ -15,7 +15,7 @@ from drafting.paper.scales import ISO_SCALES, Scale
 
 # The paper that a detail's main size may take, tried in turn.
 DETAIL_ROOMS = (60.0, 42.0, 30.0, 18.0)
-_SMALLEST_VIEW = 16.0
+_SMALLEST_VIEW = 24.0
 # From A2 up, lettering is 3.5 mm where that fits.
 _LARGE_SHEET, _LARGE_ZOOM = 500.0, 1.4
 
@@ -57,7 +57,7 @@ def lay_out(content: Content, frames: Sequence[Frame], fixed_scale: float | None
                     return [page]
     frame = frames[-1]
     # The last resort is for a part so long that it must be drawn as a sliver.
-    for with_table, least_size in ((True, 2 * _SMALLEST_VIEW), (False, _SMALLEST_VIEW), (False, 1.0)):
+    for with_table, least_size in ((True, _SMALLEST_VIEW), (False, _SMALLEST_VIEW), (False, 1.0)):
         for ratio in trial.ratios(frame, fixed_scale, least_size):
             if pages := trial.several_pages(frame, ratio, with_table):
                 return pages

@@ -9,6 +9,7 @@ from drafting.paper.scales import Scale
 from drafting.sheets.assembly_tables import Item, condition_rows, drive_rows, gear_rows, mesh_rows, parts_list
 from drafting.sheets.sheet import ASSEMBLY, ASSEMBLY_DRAWING, Context, Sheet, wanted_size
 from geometry.trains.design import Design
+from geometry.trains.rated_mesh import RatedMesh
 
 
 def involute_tables(design: Design, context: Context) -> list[tuple[str, Sequence[Row]]]:
@@ -42,6 +43,15 @@ def assembly_sheet(
         ),
         *notes,
     ]
+    if any(gear.blank.bolts for gear in design.gears.values()):
+        all_notes.append(say("Bolt holes are revolved into the section.", "ボルト穴は切断面まで回して示す。"))
+    if any(mesh.backlash_limits[0] < -5e-4 for mesh in design.meshes.values() if isinstance(mesh, RatedMesh)):
+        all_notes.append(
+            say(
+                "Negative backlash: the thickest teeth may bind. Select parts, or cut to the thinner limit.",
+                "バックラッシが負の範囲では歯が干渉する。選択組立とするか、歯厚を下限側に仕上げること。",
+            )
+        )
     if any(check.name == "trimming_interference" and not check.passed for check in design.checks):
         all_notes.append(
             say("Slide the internal mesh together along its axis.", "内歯車対は軸方向から組み付けること。")
@@ -54,7 +64,7 @@ def assembly_sheet(
         tables=column_of_tables(*tables),
         footers=[[parts_list(items, context)], context.notes(all_notes)],
     )
-    subtitle = say("Assembly", "組立")
+    subtitle = say("Assembly", "組立品")
     return Sheet(
         name=ASSEMBLY, part=ASSEMBLY, subtitle=subtitle, document_type=ASSEMBLY_DRAWING, content=content
     )

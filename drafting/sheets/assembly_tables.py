@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from drafting.annotate.tables import Row, table
 from drafting.annotate.wording import Words, degrees, fixed, number, percent
 from drafting.paper.figure import Figure
-from drafting.sheets.gear_table import center_distance_text, hand_name
+from drafting.sheets.gear_table import center_distance_text, hand_name, module_label, pressure_angle_label
 from drafting.sheets.sheet import Context
 from geometry.checks.check import Check
 from geometry.teeth.gear import InvoluteGear
@@ -52,9 +52,9 @@ def gear_rows(design: Design, context: Context) -> list[Row]:
 
     rows = [
         ("", *each(lambda gear: context.name(gear.name))),
-        _row(say("Module", "モジュール"), each(lambda gear: number(gear.teeth.rack.module, 5))),
+        _row(module_label(gears[0], context), each(lambda gear: number(gear.teeth.rack.module, 5))),
         _row(
-            say("Pressure angle", "圧力角"),
+            pressure_angle_label(gears[0], context),
             each(lambda gear: degrees(math.degrees(gear.teeth.rack.pressure_angle))),
         ),
         (say("Teeth", "歯数"), *each(lambda gear: str(gear.teeth.teeth))),
@@ -75,6 +75,8 @@ def mesh_rows(design: Design, context: Context) -> list[Row]:
     say = context.say
     meshes = [mesh for mesh in design.meshes.values() if isinstance(mesh, RatedMesh)]
 
+    helical = bool(meshes[0].geometry.overlap_ratio)
+
     def row(label: str, value: Callable[[RatedMesh], Any]) -> Row:
         return (label, *(str(value(mesh)) for mesh in meshes))
 
@@ -86,12 +88,14 @@ def mesh_rows(design: Design, context: Context) -> list[Row]:
         row(say("Items", "品番"), items),
         _row(say("Centre distance", "中心距離"), [center_distance_text(mesh) for mesh in meshes]),
         row(
-            say("Working angle", "かみ合い圧力角"),
+            say("Working angle, transv.", "正面かみ合い圧力角")
+            if helical
+            else say("Working angle", "かみ合い圧力角"),
             lambda mesh: f"{fixed(math.degrees(mesh.geometry.working_pressure_angle))}°",
         ),
         row(say("Contact ratio", "正面かみ合い率"), lambda mesh: fixed(mesh.geometry.path.contact_ratio)),
     ]
-    if meshes[0].geometry.overlap_ratio:
+    if helical:
         rows.append(
             row(say("Overlap ratio", "重なりかみ合い率"), lambda mesh: fixed(mesh.geometry.overlap_ratio))
         )
@@ -126,7 +130,7 @@ def drive_rows(drive: Drive, context: Context) -> list[Row]:
         ("", *map(context.name, drive.speeds)),
         (say("Role", "役割"), *map(role, drive.speeds)),
         (speed, *(f"{value:.5g}" for value in drive.speeds.values())),
-        (say("Relative torque", "トルク比"), *(f"{drive.torques[shaft]:.4g}" for shaft in drive.speeds)),
+        (say("Relative torque", "相対トルク"), *(f"{drive.torques[shaft]:.4g}" for shaft in drive.speeds)),
         (say("Ratio", "速比"), f"{number(drive.ratio, 4)} : 1"),
         (say("Efficiency", "効率"), efficiency(drive.efficiency, drive.self_locking)),
         (
@@ -148,17 +152,15 @@ def verdict(check: Check, context: Context) -> str:
 def condition_rows(checks: Sequence[Check], context: Context) -> list[Row]:
     """The worst result of each condition."""
     say = context.say
-    rows: list[Row] = [(say("Condition", "項目"), say("Least margin", "最小余裕"), say("Result", "判定"))]
+    rows: list[Row] = [
+        (say("Condition", "項目"), say("Value", "値"), say("Limit", "限界"), say("Result", "判定"))
+    ]
     for name, words in CONDITIONS.items():
         if found := [check for check in checks if check.name == name]:
             check = min(found, key=lambda check: (not check.rejects, check.passed, check.margin))
-            exact = check.passed and name in ("coaxial", "center_distance", "planet_spacing")
+            bound = say("max", "最大") if check.upper_limit else say("min", "最小")
             rows.append(
-                (
-                    say(*words),
-                    say("met", "成立") if exact else f"{fixed(check.margin)} {check.unit}".strip(),
-                    verdict(check, context),
-                )
+                (say(*words), number(check.value), f"{bound} {number(check.limit)}", verdict(check, context))
             )
     return rows
 

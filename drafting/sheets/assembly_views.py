@@ -42,6 +42,8 @@ def meshed_face(
         figure.add(
             *(Arc(center * paper, radius * paper, "CENTER") for radius in pitch_radii(design, place.gear))
         )
+        if gear.blank.hub:
+            figure.add(Arc(center * paper, gear.blank.hub.diameter / 2 * paper))
         reaches[center * paper] = max(reaches.get(center * paper, 0.0), gear.outer_radius * paper + 1)
     box = figure.box
     figure.add(Path([1j * (box.bottom - 1), 1j * (box.top + 1)], "CENTER"))

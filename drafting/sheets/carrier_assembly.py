@@ -36,7 +36,18 @@ def carrier_assembly(
     first, *_, last = design.gears.values()
     train = _Section(design, planet)
     pin_size = f"Ø{number(pins.diameter)}×{number(train.pin_end - train.carrier_left)}"
-    context.names[_PIN] = Words(f"Planet pin {pin_size}", f"遊星ピン {pin_size}")
+    if planet.blank.bore:
+        context.names[_PIN] = Words(f"Planet pin {pin_size}", f"遊星ピン {pin_size}")
+        pin_note = say(
+            "Pins are p6 in the carrier, and f7 where a planet runs directly on them.",
+            "ピンはキャリアに p6 で圧入し、遊星歯車が直接回る部分は f7 とする。",
+        )
+    else:
+        context.names[_PIN] = Words(f"Journal {pin_size}", f"ジャーナル {pin_size}")
+        pin_note = say(
+            "The planets have no bore: make each in one with a journal, f7 in the carrier.",
+            "遊星歯車は穴がないためジャーナルと一体に作り、キャリアに対し f7 とする。",
+        )
     context.number_parts(ASSEMBLY, first.name, "planet", last.name, "carrier", _PIN)
     mesh = next(iter(design.meshes.values()))
     assert isinstance(mesh, RatedMesh)
@@ -65,6 +76,7 @@ def carrier_assembly(
     ]
     own_notes = [
         say("Carrier and pins are shown in the section only.", "キャリアとピンは断面図にのみ示す。"),
+        pin_note,
         *notes,
     ]
     return assembly_sheet(
@@ -84,7 +96,7 @@ class _Section:
             self.centrals.append((gear, Part.of(gear), left))
         gap = round_step(gears[1].tooth_depth / 2)
         self.carrier_left = min(0.0, *(left for _, _, left in self.centrals)) - gap - self.carrier.length
-        self.pin_end = planet.length
+        self.pin_end = planet.length if planet.blank.bore else 0.0
         self.radius = max(
             self.carrier.radius,
             self.pins.circle / 2 + planet.radius,
@@ -105,27 +117,20 @@ class _Section:
             dot = metal_dot(part, top=bool(dots) and gear.teeth.internal)
             dots.append((origin + dot * paper, context.item(gear.name)))
         carrier_origin = complex(self.carrier_left * paper)
-        figure.add(*section_marks(self.carrier, paper, carrier_origin, "falling"))
+        figure.add(*section_marks(self.carrier, paper, carrier_origin, "falling", pinned=True))
         figure.add(*bore_edges(self.carrier, paper, carrier_origin))
         for side in sides:
             axis = 1j * side * distance * paper
             figure.add(*section_marks(self.planet, paper, axis, "falling"))
-            pin_end = self.pin_end if self.planet.blank.bore else 0.0
-            ends = complex(self.carrier_left, -pins.diameter / 2), complex(pin_end, pins.diameter / 2)
+            ends = complex(self.carrier_left, -pins.diameter / 2), complex(self.pin_end, pins.diameter / 2)
             figure.add(rectangle(Box.around(axis + end * paper for end in ends), "OUTLINE"))
-            figure.add(Path([axis + carrier_origin - 2, axis + self.pin_end * paper + 2], "CENTER"))
+            figure.add(Path([axis + carrier_origin - 2, axis + self.planet.length * paper + 2], "CENTER"))
         box = figure.box
         figure.add(Path([box.left - 1, box.right + 1], "CENTER"))
+        on_pin = complex(0.8 * self.pin_end + 0.2 * self.carrier_left, distance - pins.diameter / 4)
         dots += [
             ((1j * distance + metal_dot(self.planet, top=True)) * paper, context.item("planet")),
-            (
-                complex(
-                    self.pin_end * 0.8 if self.planet.blank.bore else self.carrier_left / 2,
-                    distance - pins.diameter / 4,
-                )
-                * paper,
-                context.item(_PIN),
-            ),
+            (on_pin * paper, context.item(_PIN)),
             (carrier_origin + metal_dot(self.carrier, top=False) * paper, context.item("carrier")),
         ]
         self._add_dimensions(figure, paper, box)
@@ -155,7 +160,7 @@ class _Section:
         stack(figure, [pin_circle, *rings], "left", box.left + 2, paper)
         ends = [complex(left + part.length, -part.steps[-1].reach) for _, part, left in self.centrals]
         right = max(
-            [*ends, complex(self.pin_end, self.pins.circle / 2 - self.planet.steps[-1].reach)],
+            [*ends, complex(self.planet.length, self.pins.circle / 2 - self.planet.steps[-1].reach)],
             key=lambda end: end.real,
         )
         overall = Measure(complex(self.carrier_left, -self.carrier.radius) * paper, right * paper, "(<>)")

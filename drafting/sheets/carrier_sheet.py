@@ -11,7 +11,7 @@ from drafting.paper.scales import Scale
 from drafting.sheets.gear_sheet import part_notes
 from drafting.sheets.gear_table import material_rows
 from drafting.sheets.part_views import DATUM, add_hole_callout, bore_detail, face_view, section_view
-from drafting.sheets.sheet import Context, Sheet
+from drafting.sheets.sheet import Context, Sheet, wanted_size
 from drafting.sheets.turned import Part
 from geometry.standards import fits
 from geometry.trains.carrier import Carrier
@@ -42,7 +42,7 @@ def carrier_sheet(carrier: Carrier, context: Context) -> Sheet:
     )
     content = Content(
         size=blank.outer_diameter,
-        wanted_size=58.0,
+        wanted_size=wanted_size(blank.outer_diameter),
         views=views,
         details=[partial(bore_detail, blank)] if blank.keyway else [],
         tables=[table(say("Carrier data", "要目表"), rows)],

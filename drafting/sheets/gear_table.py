@@ -26,10 +26,28 @@ def hand_name(gear: InvoluteGear, context: Context) -> str:
     return context.say(gear.hand or "", "右" if gear.hand == "right" else "左")
 
 
+def module_label(gear: InvoluteGear, context: Context) -> str:
+    return (
+        context.say("Normal module", "歯直角モジュール") if gear.hand else context.say("Module", "モジュール")
+    )
+
+
+def pressure_angle_label(gear: InvoluteGear, context: Context) -> str:
+    say = context.say
+    return say("Normal pressure angle", "歯直角圧力角") if gear.hand else say("Pressure angle", "圧力角")
+
+
+def _module_text(module: float) -> str:
+    """With the diametral pitch, by which a shop picks its tool, where that is the round number."""
+    quarters = 4 * 25.4 / module
+    inch = math.isclose(quarters, round(quarters)) and round(quarters) % 127 != 0
+    return f"{number(module, 5)} (DP {number(quarters / 4)})" if inch else number(module, 5)
+
+
 def tooth_rows(gear: InvoluteGear, context: Context) -> list[Row]:
     say, teeth, rack = context.say, gear.teeth, gear.teeth.rack
     form = say("helical", "はすば歯車") if gear.hand else say("spur", "平歯車")
-    form = say(f"Internal, {form}", f"内歯 {form}") if teeth.internal else say(f"External, {form}", form)
+    form = say(f"Internal, {form}", f"内歯{form}") if teeth.internal else say(f"External, {form}", form)
     helix = (
         f"{degrees(math.degrees(rack.helix_angle))}{say(', ', ' ')}{hand_name(gear, context)}"
         if gear.hand
@@ -39,11 +57,8 @@ def tooth_rows(gear: InvoluteGear, context: Context) -> list[Row]:
     rows: list[Row] = [
         (say("Involute teeth", "インボリュート歯形"), form),
         (say("Basic rack", "基準ラック"), rack_name(rack)),
-        (
-            say("Normal module", "歯直角モジュール") if gear.hand else say("Module", "モジュール"),
-            number(rack.module, 5),
-        ),
-        (say("Pressure angle", "圧力角"), degrees(math.degrees(rack.pressure_angle))),
+        (module_label(gear, context), _module_text(rack.module)),
+        (pressure_angle_label(gear, context), degrees(math.degrees(rack.pressure_angle))),
         (say("Number of teeth", "歯数"), str(teeth.teeth)),
         (say("Helix angle, hand", "ねじれ角・方向"), helix),
     ]
@@ -121,7 +136,7 @@ def _thickness_rows(gear: InvoluteGear, context: Context) -> list[Row]:
         rows.append((say(en, ja), context.between(sizes.over_pins.least, sizes.over_pins.greatest)))
     if len(rows) < 2:
         chord, height = sizes.chord.thickness, fixed(sizes.chord.height)
-        label = say(f"Normal chord at height {height}", f"弦歯厚 (弦歯たけ {height})")
+        label = say(f"Normal chord at height {height}", f"歯直角弦歯厚 (弦歯たけ {height})")
         rows.append((label, context.between(chord.least, chord.greatest)))
     return rows
 
@@ -130,12 +145,21 @@ def _accuracy_rows(gear: InvoluteGear, context: Context) -> list[Row]:
     say, limits = context.say, gear.tolerances
     if limits is None:
         return [
-            (say("Accuracy", "精度"), say("No class: outside ISO 1328-1", "等級なし (ISO 1328-1 範囲外)"))
+            (
+                say("Accuracy", "精度"),
+                say(
+                    "No class: outside ISO 1328-1; limits to be agreed",
+                    "等級なし (ISO 1328-1 範囲外、協議による)",
+                ),
+            )
         ]
     return [
         (
             say("Accuracy", "精度"),
-            say(f"ISO 1328-1:2013 class {limits.quality}", f"ISO 1328-1:2013 {limits.quality}級"),
+            say(
+                f"ISO 1328-1:2013 class {limits.quality}",
+                f"ISO 1328-1:2013 (JIS B 1702-1) {limits.quality}級",
+            ),
         ),
         *flank_tolerance_rows(limits, context),
     ]

@@ -50,7 +50,7 @@ def _planet_sheet(design: HypocycloidDesign, name: str, planet: Part, context: C
         "遊星歯車と継手内歯車は一体で、2葉に示す。両者の歯の位相は任意。",
     )
     # Each sheet turns the part so that its own teeth face the viewer.
-    part = planet if gear.teeth.internal else replace(planet, steps=planet.steps[::-1])
+    part = planet if gear.teeth.internal else planet.reversed()
     notes = [one_part, cutting, *_tooth_notes(design, name, context)]
     sheet = involute_sheet(design, name, context, part, notes)
 

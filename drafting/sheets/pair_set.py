@@ -2,7 +2,7 @@
 
 from drafting.annotate import symbols
 from drafting.annotate.dimensions import Measure, stack
-from drafting.annotate.wording import tolerance
+from drafting.annotate.wording import Words, tolerance
 from drafting.paper.figure import Figure
 from drafting.paper.marks import Path
 from drafting.paper.scales import Scale
@@ -19,6 +19,7 @@ from geometry.trains.rated_mesh import RatedMesh
 
 
 def sheets(design: Design, context: Context) -> list[Sheet]:
+    context.names["gear"] = Words("Gear", "内歯車" if design.gears["gear"].teeth.internal else "大歯車")
     context.number_parts(ASSEMBLY, *design.gears)
     (mesh,) = design.meshes.values()
     assert isinstance(mesh, RatedMesh)

@@ -11,7 +11,7 @@ from drafting.paper.figure import Figure
 from drafting.paper.marks import Mark, Path
 from drafting.paper.scales import Scale
 from drafting.sheets.sheet import Context
-from drafting.sheets.turned import Part, bore_edges, bore_marks, face_marks, section_marks
+from drafting.sheets.turned import UP, Part, bore_edges, bore_marks, face_marks, section_marks
 from geometry.standards import fits
 from geometry.teeth.blank import Blank
 from geometry.teeth.gear import Gear, InvoluteGear
@@ -26,16 +26,20 @@ def face_view(part: Part, paper: float, context: Context, detailed: Gear | None 
     if detailed:
         teeth = detailed.teeth
         way = 1j * cmath.exp(-1j * math.tau / teeth.teeth * max(round(teeth.teeth / 9), 1))
-        symbols.add_callout(
-            figure, way * max(teeth.tip_radius, teeth.root_radius) * paper, 1 + 1.5j, TOOTH_DETAIL
-        )
+        symbols.add_callout(figure, way * teeth.tip_radius * paper, 1 + 1.5j, TOOTH_DETAIL)
     add_keyway_callout(figure, blank, paper)
     return figure
 
 
 def add_keyway_callout(figure: Figure, blank: Blank, paper: float) -> None:
     if blank.keyway:
-        symbols.add_callout(figure, cmath.rect(blank.bore / 2 * paper, -0.3 * math.pi), 1 - 1.4j, BORE_DETAIL)
+        angle = -0.3 * math.pi
+        if blank.bolts and blank.bolts.count > 2:
+            # The leader leaves midway between two holes.
+            pitch = math.tau / blank.bolts.count
+            angle = UP + pitch * (math.floor((angle - UP) / pitch) + 0.5)
+        way = cmath.rect(1, angle)
+        symbols.add_callout(figure, way * blank.bore / 2 * paper, way, BORE_DETAIL)
 
 
 def add_chamfer_callout(figure: Figure, corner: complex, chamfer: float, context: Context) -> None:
@@ -147,7 +151,9 @@ def _hand_lines(part: Part, gear: InvoluteGear, paper: float) -> list[Mark]:
     run = min((right - left) / 2, (0.8 * room - pitch) / slope, 20.0)
     half = complex(run, run * slope if rising else -run * slope)
     middles = (complex((left + right) / 2, pitch * index) for index in (-1, 0, 1))
-    return [Path([middle - half, middle + half], "THIN") for middle in middles]
+    # Near teeth are cut away, so their lines are double-dot chains, too short to leave to a linetype.
+    dashes = ((-1, 1),) if gear.teeth.internal else ((-1, -0.3), (-0.17, -0.08), (0.08, 0.17), (0.3, 1))
+    return [Path([middle + half * end for end in dash], "THIN") for middle in middles for dash in dashes]
 
 
 def _add_runouts(figure: Figure, part: Part, paper: float, gears: Sequence[Gear], runout: float) -> None:

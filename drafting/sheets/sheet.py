@@ -1,5 +1,6 @@
 """A sheet before it is laid out, and what all the sheets of a set share."""
 
+import math
 from dataclasses import dataclass, field
 
 from drafting.annotate.tables import notes
@@ -78,6 +79,6 @@ class Context:
         return beside(face, section, 9) if self.projection == "first" else beside(section, face, 9)
 
 
-def wanted_size(size: float, tooth_depth: float) -> float:
-    """How large a view must be on paper for its teeth to show."""
-    return min(max(58.0, 1.8 * size / tooth_depth), 300.0)
+def wanted_size(size: float, tooth_depth: float = math.inf) -> float:
+    """How large a view must be on paper to do the part justice, and for its teeth to show."""
+    return min(max(50.0, 3 * math.sqrt(size), 1.8 * size / tooth_depth), 300.0)

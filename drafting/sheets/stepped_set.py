@@ -41,16 +41,18 @@ def sheets(design: SteppedDesign, context: Context) -> list[Sheet]:
     )
     one_part = [
         say(
-            "One part with the planet's other gear; see its timing sheet.",
-            "他方の遊星歯車と一体。位相は段付き遊星歯車の図による。",
+            "One part with the planet's other gear; see its timing sheet. Shape where a hob would strike it.",
+            "他方の遊星歯車と一体。位相は段付き遊星歯車の図による。ホブが干渉する歯は形削りとする。",
         )
     ]
     assembly = carrier_assembly(design, context, planet, [timing_note])
     return [
         assembly,
         involute_sheet(design, "gear_a", context),
-        _timing_sheet(design, planet, context),
-        *(involute_sheet(design, name, context, planet, one_part) for name in _PLANET_GEARS),
+        # A face view shows the right-hand end, so each sheet turns the part to put its subject there.
+        _timing_sheet(design, planet if b.outer_radius <= a.outer_radius else planet.reversed(), context),
+        involute_sheet(design, "planet_a", context, planet.reversed(), one_part),
+        involute_sheet(design, "planet_b", context, planet, one_part),
         involute_sheet(design, "gear_b", context),
         carrier_sheet(design.carrier, context),
     ]
@@ -62,9 +64,9 @@ def _timing_sheet(design: SteppedDesign, planet: Part, context: Context) -> Shee
     def views(scale: Scale) -> list[Figure]:
         paper = scale.paper
         face = face_view(planet, paper, context)
-        radii = [timing_mark_radius(gear) * paper for gear in gears]
-        face.add(*(Arc(1j * radius, TIMING_MARK) for radius in radii))
-        symbols.add_callout(face, 1j * max(radii) + TIMING_MARK, 1 + 1.2j, say("Timing mark", "合いマーク"))
+        mark = 1j * timing_mark_radius(planet.steps[-1].gears[0]) * paper
+        face.add(Arc(mark, TIMING_MARK))
+        symbols.add_callout(face, mark + TIMING_MARK, 1 + 1.2j, say("Timing mark", "合いマーク"))
         runout = min(gear.blank_runout for gear in gears)
         return [context.projected(face, section_view(planet, paper, context, gears, runout))]
 
@@ -82,8 +84,8 @@ def _timing_sheet(design: SteppedDesign, planet: Part, context: Context) -> Shee
             "合いマークを付けた2枚の歯の中心線は、各歯幅の中央で同一軸平面上にあること。",
         ),
         say(
-            "Time all planets alike. Tooth data are on the next sheets.",
-            "全ての遊星歯車を同一位相とする。要目表は次葉以降に示す。",
+            "Punch the mark on both end faces. Time all planets alike. Tooth data are on the next sheets.",
+            "合いマークは両側面に打刻する。全数を同一位相とする。要目表は次葉以降に示す。",
         ),
     ]
     size = 2 * planet.radius

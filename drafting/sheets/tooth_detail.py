@@ -20,6 +20,14 @@ def flank_finish(gear: Gear) -> str:
     return "Ra 0.8" if gear.quality <= 6 else "Ra 1.6" if gear.quality <= 8 else "Ra 3.2"
 
 
+def _on_flank(points: np.ndarray, bulges: np.ndarray, radius: float) -> complex:
+    """Where the arcs of a flank cross a circle about the origin."""
+    index = int(np.argmax(np.diff(np.abs(points) > radius)))
+    start, chord = points[index], points[index + 1] - points[index]
+    share = (radius - abs(start)) / (abs(start + chord) - abs(start) or 1.0)
+    return complex(start + chord * (share - 2j * bulges[index] * share * (1 - share)))
+
+
 def tooth_detail(gear: Gear, context: Context, main: Scale, room: float) -> Figure:
     """Its dimensions are of the outline as drawn, and for information; the data table governs."""
     scale = max(main.fitting(gear.tooth_depth, room), main.enlarged())
@@ -27,7 +35,7 @@ def tooth_detail(gear: Gear, context: Context, main: Scale, room: float) -> Figu
     count = len(outline.points) // teeth.teeth
     near = np.arange(-count, 2 * count)
     near = near[np.abs(np.angle(outline.points[near])) <= 1.46 * math.pi / teeth.teeth]
-    near = np.arange(near[0], near[-1] + 1)
+    near = np.arange(near.min(initial=0), near.max(initial=count - 1) + 1)
     points = outline.points[near] * 1j * paper
     figure = Figure([Path(points, bulges=outline.bulges[near])])
     tip, root, pitch = (
@@ -43,8 +51,7 @@ def tooth_detail(gear: Gear, context: Context, main: Scale, room: float) -> Figu
         (p for p in points if abs(abs(p) - tip) < 1e-6 * tip), key=lambda p: p.real, default=1j * tip
     )
     widths = [Measure(-corner.conjugate(), corner, "(<>)")] if corner.real > 1e-6 else []
-    flank = points[: len(points) // 2]
-    target = complex(flank[np.abs(np.abs(flank) - (0.6 * tip + 0.4 * root)).argmin()])
+    target = _on_flank(outline.points[: count // 2 + 1] * 1j * paper, outline.bulges, 0.6 * tip + 0.4 * root)
     heights = []
     if isinstance(gear, InvoluteGear):
         radius = gear.inspection.chord.diameter / 2

@@ -71,6 +71,9 @@ class Part:
     def radius(self) -> float:
         return max(step.reach for step in self.steps)
 
+    def reversed(self) -> "Part":
+        return Part(self.steps[::-1], self.blank)
+
     def spans(self) -> Iterator[tuple[float, float, Step]]:
         return zip(self.stations, self.stations[1:], self.steps, strict=False)
 
@@ -81,10 +84,16 @@ class Part:
 
 
 def section_marks(
-    part: Part, paper: float, origin: complex = 0j, hatch: Hatch = "rising", hidden_tips: Sequence[int] = ()
+    part: Part,
+    paper: float,
+    origin: complex = 0j,
+    hatch: Hatch = "rising",
+    hidden_tips: Sequence[int] = (),
+    *,
+    pinned: bool = False,
 ) -> list[Mark]:
     """The axial section, its left face at `origin`. Teeth are not hatched. `hidden_tips` names the sides
-    (1 top, -1 bottom) on which a mate's teeth cover these."""
+    (1 top, -1 bottom) on which a mate's teeth cover these. `pinned` holes are filled by a pin."""
     marks: list[Mark] = []
     for side in (1, -1):
 
@@ -108,7 +117,7 @@ def section_marks(
         for left, right, step in part.spans():
             for gear in step.gears:
                 teeth = gear.teeth
-                chamfer, root, tip = gear.blank.chamfer, teeth.root_radius, teeth.tip_radius
+                chamfer, root, tip = part.blank.chamfer, teeth.root_radius, teeth.tip_radius
                 shoulder = tip + math.copysign(chamfer, root - tip)
                 crest = [
                     at(left, shoulder),
@@ -126,7 +135,7 @@ def section_marks(
                     marks.append(Path([at(left, root), *crest, at(right, root)]))
                 pitch = teeth.reference_radius
                 marks.append(Path([at(left, pitch) - 2, at(right, pitch) + 2], "CENTER"))
-        if hole := _hole_band(part.blank, side):
+        if not pinned and (hole := _hole_band(part.blank, side)):
             middle = sum(hole) / 2
             end = max((right for _, right, step in part.spans() if step.outer > hole[0]), default=part.length)
             marks += [Path([at(x, hole[0]), at(x, hole[1])]) for x in (0.0, end)]

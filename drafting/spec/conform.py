@@ -96,7 +96,7 @@ def shown(value: object) -> str:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    near = difflib.get_close_matches(word[:60], list(choices), n=1, cutoff=0.65)
+    near = difflib.get_close_matches(word[:60], list(choices), n=1, cutoff=0.6)
     return f"Did you mean {near[0]}?" if near else ""
 
 
@@ -161,6 +161,8 @@ def _near_key(name: str, schema: inspect.StructType) -> str:
     ]
     if tables:
         return f"It belongs under {' or '.join(tables)}."
+    if name in _TOP_KEYS and "kind" in names:
+        return f"This kind does not take it. Its keys are {', '.join(names)}."
     if name in _TOP_KEYS:
         return "It belongs at the top of the spec, above the first [table], if this kind takes it."
     return suggestion(name, names) or f"The keys here are {', '.join(names)}."

@@ -47,8 +47,9 @@ def _walls_around_bolts(teeth: Teeth, blank: Blank) -> list[tuple[float, str]]:
     if teeth.internal:
         walls = [(near - teeth.root_radius, "the teeth"), (blank.outer_diameter / 2 - far, "the outside")]
     else:
-        inner = (blank.hub.diameter / 2, "the hub") if blank.hub else (blank.bore_reach, "the bore")
-        walls = [(teeth.root_radius - far, "the teeth"), (near - inner[0], inner[1])]
+        walls = [(teeth.root_radius - far, "the teeth"), (near - blank.bore_reach, "the bore")]
+        if blank.hub:
+            walls.append(((abs(circle - blank.hub.diameter) - diameter) / 2, "the hub's edge"))
     if count > 1:
         walls.append((circle * math.sin(math.pi / count) - diameter, "each other"))
     return walls

@@ -39,6 +39,7 @@ class Check:
     unit: str
     field: str
     message: str
+    upper_limit: bool  # the value must stay at or under the limit
 
     @property
     def rejects(self) -> bool:
@@ -59,25 +60,37 @@ class Condition(NamedTuple):
     unit: str = "mm"
 
     def at_least(self, value: float, limit: float, severity: Severity = "error") -> Check:
-        return self._judged(value, limit, value - limit, severity, "at least")
+        return self._judged(value, limit, value - limit, severity, upper_limit=False)
 
     def at_most(self, value: float, limit: float, severity: Severity = "error") -> Check:
-        return self._judged(value, limit, limit - value, severity, "at most")
+        return self._judged(value, limit, limit - value, severity, upper_limit=True)
 
     def graded(self, value: float, limit: Limit) -> Check:
         if limit.error <= value < limit.warning - 1e-9:
             return self.at_least(value, limit.warning, "warning")
         return self.at_least(value, limit.error)
 
-    def _judged(self, value: float, limit: float, margin: float, severity: Severity, bound: str) -> Check:
+    def _judged(
+        self, value: float, limit: float, margin: float, severity: Severity, *, upper_limit: bool
+    ) -> Check:
         passed = bool(margin >= -1e-9)
         unit = f" {self.unit}" if self.unit else ""
+        bound = "at most" if upper_limit else "at least"
         message = f"{self.what} is {_figure(value)}{unit} ({bound} {_figure(limit)})."
         if not passed:
             message += f" {self.fault}"
-        value, limit, margin = float(value), float(limit), float(margin)
         return Check(
-            self.name, self.subject, passed, severity, value, limit, margin, self.unit, self.field, message
+            name=self.name,
+            subject=self.subject,
+            passed=passed,
+            severity=severity,
+            value=float(value),
+            limit=float(limit),
+            margin=float(margin),
+            unit=self.unit,
+            field=self.field,
+            message=message,
+            upper_limit=upper_limit,
         )
 
 

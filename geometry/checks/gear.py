@@ -77,8 +77,8 @@ def _cutter_exists(gear: InvoluteTeeth) -> Check:
             gap, 0.0, "warning"
         )
     fault = (
-        "No pinion cutter can make these teeth, so the root is drawn as a plain arc. Cut them by wire EDM "
-        "or a broach, or use more teeth or a larger shift."
+        "No pinion cutter leaves these teeth whole, so the root is drawn as a plain arc, for wire EDM or a "
+        "broach. Use more teeth or a larger shift, or see if a small tip_relief lets a cutter do it."
     )
     what = "The number of pinion cutters that neither trim nor relieve"
     return Condition("cutter_trimming", gear.name, what, fault, f"{gear.name}.teeth", "").at_least(

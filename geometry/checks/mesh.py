@@ -18,6 +18,10 @@ def mesh_checks(mesh: InvoluteMesh) -> list[Check]:
 def _contact_ratio(mesh: InvoluteMesh) -> Check:
     transverse, field = float(mesh.path.contact_ratio), f"{mesh.first.name}.shift"
     fault = "Too few teeth share the load. Use more or taller teeth, less shift or a lower pressure angle."
+    for gear in (mesh.first, mesh.second):
+        if gear.undercut:
+            field = f"{gear.name}.shift"
+            fault = f"Undercut takes part of the flank. Raise {field}, or give {gear.name} more teeth."
     condition = Condition("contact_ratio", mesh.name, "The transverse contact ratio", fault, field, "")
     if 0.5 <= transverse < CONTACT_RATIO.error <= transverse + mesh.overlap_ratio:
         helical = condition._replace(fault=f"Only the helix keeps the teeth in contact. {fault}")
@@ -57,7 +61,9 @@ def _fillet_side(mesh: InvoluteMesh, gear: InvoluteTeeth, mate: InvoluteTeeth, s
         least = LEAST_DIG * gear.rack.module
         if undercut_entered or depth > least:
             what = f"The depth to which {mate.name} digs into {gear.name}"
-            return condition._replace(what=what).at_most(depth, least)
+            if mesh.internal and mesh.trochoid_gap < 0:
+                fault = "The teeth collide outside the mesh. Clear trochoid_interference first."
+            return condition._replace(what=what, fault=fault).at_most(depth, least)
     return condition.at_least(margin, 0.0)
 
 
@@ -76,7 +82,7 @@ def _internal_interference(mesh: InvoluteMesh) -> list[Check]:
         "trochoid_interference",
         mesh.name,
         "The gap between the tips as they leave the mesh",
-        f"The tips collide. Use a larger tooth difference (9 is enough at 20°) or raise {field}.",
+        f"The tips collide. Raise {field}, or use a larger tooth difference.",
         field,
     )
     trimming = Condition(

@@ -31,6 +31,11 @@ def _series_value_below(largest: float, steps: tuple[float, ...]) -> float:
     return round(decade * max(step for step in steps if step * decade <= largest * (1 + 1e-9)), 9)
 
 
+def run_out_width(module: float) -> float:
+    """A groove into which a pinion cutter can overrun and drop its chips, in mm."""
+    return max(1.5 * module, min(3 + module, 6 * module))
+
+
 def default_backlash(module: float) -> float:
     """Least normal backlash in mm: 0.04 of the module, growing half as fast above module 2."""
     return round(min(0.04 * module, 0.04 + 0.02 * module), 3)

@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 
 from geometry.curves.involute import roll_length
+from geometry.curves.roots import first_crossing
 from geometry.errors import GeometryError
+from geometry.standards.sizes import round_down
 from geometry.teeth.contact import plain_tip_paths
 from geometry.teeth.involute import InvoluteTeeth
 from geometry.tools.pinion_cutter import PinionCutter, Shaping, TipRound, radial_flank_relief
@@ -141,7 +143,9 @@ def require_cutter(ring: InvoluteTeeth, cutter: PinionCutter) -> None:
         )
     if tip.center_angle < 0:
         cause = f"a round of {cutter.tip_radius:g} modules does not fit the cutter's tip"
-        raise GeometryError(f"{field}.tip_radius", cause, "Use a smaller one.")
+        largest = first_crossing(lambda radius: replace(tip, radius=radius).center_angle, 0.0, tip.radius)
+        remedy = f"Use {round_down(largest / rack.module, 0.01):g} or less."
+        raise GeometryError(f"{field}.tip_radius", cause, remedy)
     if tip.flank_roll <= shaping.straight_flank_roll:
         cause = "a straight flank that leans so far leaves the cutter no involute"
         raise GeometryError(f"{field}.lean", cause, "Use a smaller lean.")

@@ -186,7 +186,7 @@ class InvoluteTeeth:
         if self.sign * (end_roll - self.root.form_roll) <= 1e-3 * self.rack.module:
             raise self._impossible(
                 "no involute flank is left between root fillet and tip",
-                "more teeth, a smaller shift either way, or a taller tooth",
+                "more teeth, a smaller shift either way, or a taller tooth (tip_diameter, rack.addendum)",
             )
         involute = Piece(lambda roll: involute_point(roll, base, half_angle), self.root.form_roll, end_roll)
         pieces = [self.root.fillet, involute]

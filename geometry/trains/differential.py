@@ -94,7 +94,7 @@ class Differential:
             )
         driver = given.inputs[0] if given.inputs else next(n for n in (usual_input, *turning) if n in turning)
         drivers = self._require_drivers(speeds, driver, given.inputs)
-        outputs = tuple(name for name in turning if name not in drivers)
+        outputs = tuple(name for name in turning[::-1] if name not in drivers)  # the carrier first
         torques = self.torques(speeds, driver)
         efficiency, locking = self.efficiency(speeds, driver)
         reverse, reverse_locking = self.efficiency(speeds, outputs[0])

@@ -8,7 +8,7 @@ from geometry.checks.blank import LEAST_WALL
 from geometry.checks.check import Check, Condition, Limit
 from geometry.standards import fits, keyways
 from geometry.standards.fits import Fit
-from geometry.standards.sizes import round_down, round_step, round_up, shaft_size_below
+from geometry.standards.sizes import round_down, round_step, round_up, run_out_width, shaft_size_below
 from geometry.teeth.blank import EXTERNAL_RIM_IN_DEPTHS, Blank, bore_fit, keyway_in
 from geometry.teeth.gear import InvoluteGear
 from geometry.teeth.inputs import Decisions, GearInput, shared_values
@@ -96,7 +96,7 @@ def make_body(gears: dict[str, InvoluteGear], eccentricity: float) -> tuple[Plan
 
     def run_out(gear: InvoluteGear, mate: InvoluteGear) -> float:
         overhang, size = max(mate.blank.face_width - gear.blank.face_width, 0.0) / 2, gear.teeth.rack.module
-        return round_up(1.5 * size + overhang, round_step(size / 2))
+        return round_up(run_out_width(size) + overhang, round_step(size / 2))
 
     neck = min(2 * planet.teeth.root_radius - module / 2, cup.blank.outer_diameter)
     neck = round_down(neck, round_step(min(module, abs(neck) + 1e-3) / 5))

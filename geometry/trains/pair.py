@@ -93,7 +93,9 @@ class Pairing:
                 f"{self.second.name}.shift",
                 f"with shifts {shifts[0]:.4g} and {shifts[1]:.4g}, {self.first.name} and {self.second.name} "
                 "have no centre distance at which they mesh",
-                "Raise it.",
+                "Raise it. On a ring, positive is outward: the opposite of ISO 21771."
+                if self.second.internal
+                else "Raise it.",
             )
         return float(self.rack.center_distance(self.teeth_sum, shift_sum))
 

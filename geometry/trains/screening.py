@@ -16,7 +16,7 @@ from geometry.tools.rack import Rack
 
 FAILS, WARNS = 1e6, 1e3
 # Beyond the limits of the checks, a choice of shifts aims for these.
-_GOOD_LAND, _GOOD_CONTACT_RATIO = 0.4, 1.3
+_GOOD_LAND, _GOOD_ROOT_LAND, _GOOD_CONTACT_RATIO = 0.4, 0.3, 1.3
 
 
 class Trial(NamedTuple):
@@ -71,7 +71,17 @@ class Screen:
         cost = graded_cost(land, TIP_LAND, _GOOD_LAND) + 0.2 * gear.shift**2
         if gear.internal:
             opening = (gear.tip_radius - rack.tip_radius(gear.teeth, gear.shift, internal=True)) / rack.module
-            return cost + 3 * opening
+            root = rack.root_circle_radius(gear.teeth, shift, internal=True)
+            space = rack.base_half_angle(gear.teeth, shift) - involute_turn(
+                root, rack.base_radius(gear.teeth)
+            )
+            root_land = 2 * root * space / rack.module
+            return (
+                cost
+                + 3 * opening
+                + shortfall(root_land, FAILS)
+                + 10 * np.maximum(_GOOD_ROOT_LAND - root_land, 0.0)
+            )
         return cost + shortfall(shift - rack.undercut_shift(gear.teeth), WARNS)
 
     def mesh_cost(self, first: Trial, second: Trial, distance: Number) -> Number:

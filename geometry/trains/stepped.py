@@ -12,7 +12,7 @@ from geometry.checks.check import Check
 from geometry.checks.mesh import mesh_checks
 from geometry.errors import GeometryError
 from geometry.standards.fits import center_distance_fit
-from geometry.standards.sizes import round_down, round_step, round_up
+from geometry.standards.sizes import round_down, round_step, round_up, run_out_width
 from geometry.teeth.blank import default_bore
 from geometry.teeth.inputs import Decisions, GearInput, Settings, shared_values
 from geometry.teeth.involute import InvoluteTeeth
@@ -121,7 +121,7 @@ def design_stepped(
         carrier=carrier,
         differential=differential,
         train_type=train_type,
-        gap=round_up(2.5 * module + overhang, round_step(module)),
+        gap=round_up(run_out_width(module) + overhang, round_step(module)),
         neck_diameter=round_down(neck, round_step(smaller.rack.module / 10)),
     )
 
