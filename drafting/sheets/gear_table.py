@@ -158,7 +158,7 @@ def _accuracy_rows(gear: InvoluteGear, context: Context) -> list[Row]:
             say("Accuracy", "精度"),
             say(
                 f"ISO 1328-1:2013 class {limits.quality}",
-                f"ISO 1328-1:2013 (JIS B 1702-1) {limits.quality}級",
+                f"ISO 1328-1:2013 {limits.quality}級",
             ),
         ),
         *flank_tolerance_rows(limits, context),
