@@ -5,15 +5,18 @@ import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
-from drafting.errors import DesignRejectedError, DrawingError, SpecError
-from drafting.export.batch import Outcome, batch
-from drafting.kinds.candidate import Candidate
-from drafting.kinds.loading import SpecSource, load_spec
-from drafting.kinds.result import Result
-from drafting.kinds.solving import solve
-from drafting.wording import ENGLISH, Wording
-from geometry.errors import GeardraftError
-from geometry.messages import Message
+from drafting.collector import collector_paused
+
+with collector_paused():
+    from drafting.errors import DesignRejectedError, DrawingError, SpecError
+    from drafting.export.batch import Outcome, batch
+    from drafting.kinds.candidate import Candidate
+    from drafting.kinds.loading import SpecSource, load_spec
+    from drafting.kinds.result import Result
+    from drafting.kinds.solving import solve
+    from drafting.wording import ENGLISH, Wording
+    from geometry.errors import GeardraftError
+    from geometry.messages import Message
 
 __all__ = [
     "Candidate",

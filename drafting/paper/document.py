@@ -13,6 +13,7 @@ from ezdxf.tools.juliandate import juliandate
 
 from drafting.paper.box import Box
 from drafting.paper.lettering import CODE_START, Script, plain, script_of
+from drafting.paper.repeats import reuse_repeats
 from drafting.paper.sizes import PAPER_SIZES, paper_name
 from geometry.units import in_inches, unit_length
 
@@ -84,6 +85,7 @@ def to_bytes(doc: Drawing, extents: Box, date: datetime.date) -> bytes:
     doc.commit_pending_changes()
     doc.update_all()
     _set_metadata(doc, date)
+    reuse_repeats(doc)
     stream = io.StringIO()
     doc.export_sections(TagWriter(stream, dxfversion=doc.dxfversion))
     content = doc.encode(stream.getvalue())

@@ -90,7 +90,7 @@ def _standard_artwork(name: str) -> Artwork:
     with working_in(inches=False):  # it is kept for other sets
         source = standard_drawing(name)
     entities = list(source.modelspace())
-    title_block = Survey.of(source.modelspace().query("INSERT"))
+    title_block = Survey.of(own for own in entities if own.dxftype() == "INSERT")
     return Artwork(name, source, entities, find_slots(title_block, 1, {}), standard_sheet(name)[0])
 
 

@@ -39,6 +39,7 @@ class Style(NamedTuple):
 
 
 STYLE = Style()
+_SHARE_LEFT = {"left": 0.0, "center": 0.5, "right": 1.0}  # of a text's width, from its anchor
 
 
 class Path(NamedTuple):
@@ -56,9 +57,8 @@ class Path(NamedTuple):
 
     def moved(self, offset: complex) -> "Path":
         points = self.points
-        return self._replace(
-            points=points + offset if isinstance(points, np.ndarray) else [p + offset for p in points]
-        )
+        points = points + offset if isinstance(points, np.ndarray) else [p + offset for p in points]
+        return Path(points, self.layer, self.closed, self.bulges)
 
 
 class Arc(NamedTuple):
@@ -94,10 +94,11 @@ class Text(NamedTuple):
 
     @property
     def box(self) -> Box:
-        width, turn = text_width(self.text, self.height), 1j if self.upright else 1
-        start = -width * {"left": 0.0, "center": 0.5, "right": 1.0}[self.align]
-        low, high = complex(start, -0.8 * self.height), complex(start + width, 0.7 * self.height)
-        return Box.around((self.at + low * turn, self.at + high * turn))
+        width, x, y = text_width(self.text, self.height), self.at.real, self.at.imag
+        start, below, above = -width * _SHARE_LEFT[self.align], 0.8 * self.height, 0.7 * self.height
+        if self.upright:
+            return Box(x - above, y + start, x + below, y + (start + width))
+        return Box(x + start, y - below, x + (start + width), y + above)
 
     def moved(self, offset: complex) -> "Text":
         return self._replace(at=self.at + offset)

@@ -78,12 +78,10 @@ _SIZES: dict[str, dict[str, float]] = {
     "dimension.viscosity": {"mm²/s cSt": 1},
 }
 _LOOK_ALIKES = str.maketrans("º˚−–⁄∶", "°°--/:")
-_UNIT_START = re.compile(r"(?<=\s)1/(?=[^\W\d])|/(?=[^\W\d])|[eE](?![-+]?\d)|''|[^\d\s.,'’+\-/:eE¼-¾⅐-⅞]")
+_UNIT_START = r"(?<=\s)1/(?=[^\W\d])|/(?=[^\W\d])|[eE](?![-+]?\d)|''|[^\d\s.,'’+\-/:eE¼-¾⅐-⅞]"
 _SIMPLE = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")  # nearly every cell of a large table
-_FRACTION = re.compile(r"([+-]?)(?:(\d{1,6})[ -]+)?(\d{1,6}) ?/ ?([1-9]\d{0,5})")
-_MINUTES = re.compile(
-    r"(?:°|度) ?([0-5]?\d(?:\.\d+)?) ?['′’分](?: ?([0-5]?\d(?:\.\d+)?) ?(?:\"|′′|''|”|秒))?"
-)
+_FRACTION = r"([+-]?)(?:(\d{1,6})[ -]+)?(\d{1,6}) ?/ ?([1-9]\d{0,5})"
+_MINUTES = r"(?:°|度) ?([0-5]?\d(?:\.\d+)?) ?['′’分](?: ?([0-5]?\d(?:\.\d+)?) ?(?:\"|′′|''|”|秒))?"
 _LONGEST_QUANTITY = 400
 
 
@@ -109,7 +107,7 @@ def as_quantity(value: object, declared: str) -> float:
     if _SIMPLE.fullmatch(value):
         return float(value)
     digits, name = split_unit(value)
-    if minutes := _MINUTES.fullmatch(name):
+    if minutes := re.fullmatch(_MINUTES, name):
         size = abs(number_in(digits, value)) + float(minutes[1]) / 60 + float(minutes[2] or 0) / 3600
         return _converted(-size if digits.startswith("-") else size, "°", declared, value)
     return _converted(_number(digits, name or declared, value), name, declared, value)
@@ -127,7 +125,7 @@ def inches_as_mm(inches: float) -> float:
 def split_unit(text: str) -> tuple[str, str]:
     """The number and what follows it."""
     plain = _plain(text)
-    start = _UNIT_START.search(plain)
+    start = re.search(_UNIT_START, plain)
     if not start or not start.start():
         return plain.strip(), ""
     return plain[: start.start()].strip(), plain[start.start() :].strip()
@@ -174,7 +172,7 @@ def _number(digits: str, unit_name: str, whole: str) -> float:
             raise UnusableValueError(Message("value.not_number", value=shown(whole)))
         return first / second
     spelled_out = re.sub("[¼-¾⅐-⅞]", lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", digits)
-    fraction = _FRACTION.fullmatch(spelled_out.replace("⁄", "/").strip())
+    fraction = re.fullmatch(_FRACTION, spelled_out.replace("⁄", "/").strip())
     if not fraction:
         return number_in(digits, whole)
     # Elsewhere a stroke parts two values: 10/12 is a stub tooth's two pitches, and 20/25 two widths.

@@ -14,7 +14,7 @@ _TRUE = ("true", "yes", "y", "on", "1", "はい", "有", "あり", "wahr", "ja",
 _FALSE = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "falsch", "nein", "faux", "non")
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII)
 # Thousands that cannot be decimals: set off by spaces or apostrophes, repeated, or before the other mark.
-_GROUPED = re.compile(
+_GROUPED = (
     r"[+-]?[1-9]\d{0,2}(?:([ '’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?"
     r"|([.,])\d{3}(?:(?:\2\d{3})+|(?:\2\d{3})*(?!\2)[.,]\d+))"
 )
@@ -83,7 +83,7 @@ def number_in(digits: str, whole: object) -> float:
     text = folded(digits)
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
         raise UnusableValueError(Message("value.comma", value=shown(whole)))
-    if grouped := _GROUPED.fullmatch(text):
+    if grouped := re.fullmatch(_GROUPED, text):
         text = text.replace(grouped[1] or grouped[2], "")
     text = text.replace(",", ".")
     # Folding makes 10³ into 103.

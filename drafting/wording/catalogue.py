@@ -3,12 +3,12 @@
 import re
 import tomllib
 from functools import cache
-from importlib import resources
+from pathlib import Path
 
 from geometry.units import in_inches
 
 INCH_VARIANT = "_inch"
-_FOLDER = resources.files("drafting.wording")
+_FOLDER = Path(__file__).parent
 _SECTION = re.compile(r"(?m)^\[(\w+)\]\n")
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from geometry.units import INCH
 
-_METRIC = re.compile(r"M(\d{1,2}(?:\.\d)?)(?:X(\d(?:\.\d{1,2})?))?")
-_UNIFIED = re.compile(r"(?:#?(\d{1,2})|(\d{1,2})/(2|4|8|16))-(\d{1,2})(UNC|UNF)?")
+_METRIC = r"M(\d{1,2}(?:\.\d)?)(?:X(\d(?:\.\d{1,2})?))?"
+_UNIFIED = r"(?:#?(\d{1,2})|(\d{1,2})/(2|4|8|16))-(\d{1,2})(UNC|UNF)?"
 _METRIC_SIZES = (1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24)
 _LARGEST_NUMBER = 12
 
@@ -24,11 +24,11 @@ def thread_named(text: str) -> Thread | None:
     (Thread(designation='M8x1', diameter=8.0), Thread(designation='#10-32', diameter=4.826), 6.35)
     """
     plain = re.sub(r'[\s"]', "", unicodedata.normalize("NFKC", text)).upper().replace("×", "X")
-    if found := _METRIC.fullmatch(plain.replace(",", ".")):
+    if found := re.fullmatch(_METRIC, plain.replace(",", ".")):
         diameter, pitch = float(found[1]), found[2]
         known = diameter in _METRIC_SIZES and (pitch is None or 0 < float(pitch) <= diameter / 4)
         return Thread(f"M{diameter:g}" + (f"x{pitch}" if pitch else ""), diameter) if known else None
-    if not (found := _UNIFIED.fullmatch(plain)):
+    if not (found := re.fullmatch(_UNIFIED, plain)):
         return None
     number, above, below, count, series = found.groups()
     inches = 0.060 + 0.013 * int(number) if number else int(above) / int(below)

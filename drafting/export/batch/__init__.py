@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from drafting.errors import SpecError
-from drafting.export.batch.index import Outcome
+from drafting.export.batch.outcome import Outcome
 from drafting.wording import Wording
 from geometry.messages import Message
 

@@ -11,10 +11,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from drafting.errors import DrawingError
-from drafting.export.batch.index import Outcome
 from drafting.export.batch.inputs import Entry
 from drafting.export.batch.job import Fingerprints, Record, draw_design
 from drafting.export.batch.names import OUTDATED, identity
+from drafting.export.batch.outcome import Outcome
 from drafting.export.batch.pool import WorkerDiedError
 from drafting.export.batch.summary import refuse_foreign_summary, write_summary
 from drafting.export.drawing_set import DrawingSet

@@ -5,8 +5,9 @@ import shutil
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from drafting.export.batch.index import Outcome, index_bytes
+from drafting.export.batch.index import index_bytes
 from drafting.export.batch.names import INDEX, MERGED_PDF
+from drafting.export.batch.outcome import Outcome
 from drafting.export.folder.manifest import Content, intact_stamp
 from drafting.export.folder.moves import FilesOpenError
 from drafting.export.folder.replacing import STAGING, refuse_foreign, replace_files, writing_to

@@ -14,7 +14,7 @@ _TWIN_PROPERTIES = (
     *("text", "insert", "align_point", "halign", "valign", "height", "width", "rotation", "oblique"),
     *("style", "extrusion", "color", "true_color", "lineweight", "text_generation_flag"),
 )
-_WESTERN_FONT = re.compile(r"(?i)arial(?! ?uni)|times|calibri|isocp|verdana|tahoma|liberation|gost")
+_WESTERN_FONT = r"(?i)arial(?! ?uni)|times|calibri|isocp|verdana|tahoma|liberation|gost"
 # LibreCAD's fonts besides "unicode" that go beyond Western letters. A frame that names one was made with it.
 _WIDER_FONTS = (
     *("opengost", "lc_opengost", "cyrillic_ii", "greek_ol", "iso3098"),
@@ -70,4 +70,4 @@ def use_capable_style(doc: Drawing, text: Text | MText, is_value: bool) -> None:
 def _may_have_asian_letters(style: Textstyle) -> bool:
     font, family = style.dxf.font, style.get_extended_font_data()[0]
     is_truetype = bool(family) or font.lower().endswith((".ttf", ".ttc", ".otf"))
-    return bool(style.dxf.bigfont) or (is_truetype and not _WESTERN_FONT.match(family or font))
+    return bool(style.dxf.bigfont) or (is_truetype and not re.match(_WESTERN_FONT, family or font))

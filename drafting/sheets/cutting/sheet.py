@@ -11,19 +11,13 @@ from drafting.sheets.sheet import Context, Sheet
 from drafting.sheets.tables.gear import hand_name, pitch_text
 from drafting.wording.numbers import degrees, number
 from geometry.curves.arcs import Piece
-from geometry.design import InvoluteDesign
 from geometry.teeth.gear import InvoluteGear
 from geometry.tools.shaping import Shaping
 
 _FILLET_POINTS, _INVOLUTE_POINTS, _RELIEF_POINTS = 3, 6, 7
 
 
-def cutting_sheets(design: InvoluteDesign, context: Context) -> list[Sheet]:
-    """One for each gear whose cutter is named, or chosen for a wanted relief."""
-    return [_sheet(design.gears[name], shaping, context) for name, shaping in design.named_cutters.items()]
-
-
-def _sheet(gear: InvoluteGear, shaping: Shaping, context: Context) -> Sheet:
+def cutting_sheet(gear: InvoluteGear, shaping: Shaping, context: Context) -> Sheet:
     say, views = context.say, CuttingViews(gear, shaping, context)
     details = [views.relief_detail] if gear.teeth.relief else []
     content = Content(

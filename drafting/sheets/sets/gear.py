@@ -1,6 +1,6 @@
 """The set of one gear."""
 
-from drafting.sheets.cutting.sheet import cutting_sheets
+from drafting.sheets.cutting import cutting_sheets
 from drafting.sheets.part import involute_sheet
 from drafting.sheets.sheet import Context, Sheet
 from geometry.design import InvoluteDesign

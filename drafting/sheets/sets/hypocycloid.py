@@ -1,7 +1,7 @@
 """The set of a hypocycloid reducer. The planet and its coupling ring are one part on two sheets."""
 
 from drafting.sheets.assembly import involute_assembly
-from drafting.sheets.cutting.sheet import cutting_sheets
+from drafting.sheets.cutting import cutting_sheets
 from drafting.sheets.part import part_sheet
 from drafting.sheets.sheet import Context, Sheet
 from drafting.sheets.sideways import sideways_sheet

@@ -1,7 +1,7 @@
 """The set of a pair."""
 
 from drafting.sheets.assembly import involute_assembly
-from drafting.sheets.cutting.sheet import cutting_sheets
+from drafting.sheets.cutting import cutting_sheets
 from drafting.sheets.part import involute_sheet
 from drafting.sheets.sheet import Context, Sheet
 from drafting.sheets.sideways import sideways_sheet

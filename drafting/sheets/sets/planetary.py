@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from drafting.sheets.carrier import carrier_assembly, carrier_sheets
-from drafting.sheets.cutting.sheet import cutting_sheets
+from drafting.sheets.cutting import cutting_sheets
 from drafting.sheets.part import involute_sheet
 from drafting.sheets.sheet import Context, Sheet
 from geometry.layouts.carrier import CarrierDesign

@@ -1,7 +1,7 @@
 """The set of a train with stepped planets."""
 
 from drafting.sheets.carrier import carrier_sheets
-from drafting.sheets.cutting.sheet import cutting_sheets
+from drafting.sheets.cutting import cutting_sheets
 from drafting.sheets.part import involute_sheet
 from drafting.sheets.sheet import Context, Sheet
 from drafting.sheets.stepped_planets import planet_sheets, timed_assembly

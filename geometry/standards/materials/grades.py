@@ -56,11 +56,11 @@ _OUTSIDE = (
 _STANDARD = (
     r"(?:JIS ?G ?\d{4}|(?:DIN )?EN ?10\d{3}(?:-\d)?|EN ?156[13]|ISO ?683(?:-\d+)?|ASTM A ?(?:536|29|322))"
 )
-_ASIDE = re.compile(
+_ASIDE = (
     rf"{_STANDARD}|\b(?:AISI|SAE|JIS|DIN|EN|ASTM|ALLOY|CARBON|STEEL|FORGED|BAR|GRADE|TO|PER)(?![A-Z])"
     r"|\b(?:DUCTILE|NODULAR|GR[AE]Y|CAST) IRON|\bOR (?:EQUIVALENT|EQUAL)|相当[品材]?|鋼材?|材"
 )
-_STATE = re.compile(r"(?:\+ ?| (?=QT))(QT|N)\b")
+_STATE = r"(?:\+ ?| (?=QT))(QT|N)\b"
 
 
 def plain_text(text: str) -> str:
@@ -79,7 +79,7 @@ def _by_name() -> dict[str, Grade]:
 
 def delivery_state(name: str) -> str:
     """The treatment that an EN name carries: "QT" for "42CrMo4+QT"."""
-    state = _STATE.search(plain_text(name))
+    state = re.search(_STATE, plain_text(name))
     return state[1] if state else ""
 
 
@@ -92,7 +92,7 @@ def grade_named(name: str) -> Grade | None:
     True
     """
     text = plain_text(name)
-    bare = _ASIDE.sub(" ", _STATE.sub(" ", text))
+    bare = re.sub(_ASIDE, " ", re.sub(_STATE, " ", text))
     parts = filter(None, map(_squeezed, re.split(r"[(),/、]|\bOR\b|又は|または", bare)))
     # A closing H promises hardenability, and leaves the class as it is.
     grades = {_by_name().get(part) or _by_name().get(re.sub(r"\+?H$", "", part)) for part in parts}

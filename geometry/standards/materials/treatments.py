@@ -76,7 +76,7 @@ def read_treatment(text: str) -> Treatment:
     False
     """
     rest, depths = _DEPTH.subn(" ", " ".join(plain_text(text).split()))
-    figures = [(_of_core(found), _vickers(found)) for found in _HARDNESS.finditer(rest)]
+    figures = list(_HARDNESS.finditer(rest))
     rest = _HARDNESS.sub(" ", rest).strip(" ,")
     surfaces, cores = [], []
     for surface, words in _SURFACES.items():
@@ -89,8 +89,8 @@ def read_treatment(text: str) -> Treatment:
     rest, roots = re.subn(_ROOTS, " ", rest)
     on_surface: list[float] = []
     in_core: list[float] = []
-    for of_core, hardness in figures:
-        (on_surface if surfaces and not of_core else in_core).append(hardness)
+    for figure in figures:
+        (on_surface if surfaces and not _of_core(figure) else in_core).append(_vickers(figure))
     hard = any(hardness >= _SOFTEST_CASE for hardness in in_core)
     return Treatment(
         surface=surfaces[0] if len(surfaces) == 1 else None,
@@ -107,12 +107,14 @@ def read_treatment(text: str) -> Treatment:
 
 def _of_core(found: re.Match[str]) -> bool:
     """Whether a hardness is the core's: it says so, or it is low and follows the word for tempering."""
+    if found[1] or _vickers(found) >= _SOFTEST_CASE:
+        return bool(found[1])
     before = found.string[: found.start()]
     surface, core = (
         max((word.start() for word in re.finditer("|".join(table.values()), before)), default=-1)
         for table in (_SURFACES, _CORES)
     )
-    return bool(found[1]) or (core > surface and _vickers(found) < _SOFTEST_CASE)
+    return core > surface
 
 
 def _vickers(found: re.Match[str]) -> float:
