@@ -22,11 +22,11 @@ def note_lines(result: Result) -> list[Message]:
 
 def assumed_lines(result: Result, *, everything: bool = True) -> list[Message]:
     """Those of a gearbox's stages come before its own. What is left out is counted."""
-    design = result.design
-    if not design.rated:
+    if not result.design.rated:
         return []
+    shared, own = result.figures
+    report = shared | own
     with result.spec.in_its_units():
-        report = design.report() | design.own_report()
         assumed = list({repr(own): own for own in _assumptions([report.get("stages"), report])}.values())
     shown = [own for own in assumed if everything or own.code in _MAIN_ASSUMPTIONS]
     left = len(assumed) - len(shown)

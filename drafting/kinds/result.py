@@ -23,6 +23,7 @@ from geometry.curves.outline import Outline
 from geometry.design import Design
 from geometry.errors import GeardraftError
 from geometry.messages import Message
+from geometry.reports import Report
 from geometry.standards.sizes import round_step, round_up
 
 REPORT_VERSION = 1
@@ -102,23 +103,29 @@ class Result:
         with self.spec.in_its_units():
             return self.design.gears[gear].outline
 
+    @cached_property
+    def figures(self) -> tuple[Report, Report]:
+        """What every design reports and what its kind adds, with their messages not yet worded."""
+        with self.spec.in_its_units():
+            return self.design.report(), self.design.own_report()
+
     def report(self) -> dict[str, Any]:
         """The content of report.json, as plain data. Its lengths are in mm, whatever the spec's units."""
         with self.spec.in_its_units():
             return self._report()
 
     def _report(self) -> dict[str, Any]:
-        spec, design = self.spec, self.design
+        spec, design, (shared, own) = self.spec, self.design, self.figures
         defaults = defaults_taken(spec.given, schema_of(type(spec.values))) | design.decisions.chosen
         report = {
             "report_version": REPORT_VERSION,
             "kind": spec.values.kind,
             **({"spec_units": spec.values.units} if spec.values.units else {}),
             "passed": self.passed,
-            **design.report(),
+            **shared,
             "checks": [check.report() for check in self.checks],
             "notes": design.notes,
-            **design.own_report(),
+            **own,
             **({"solver": design.solver} if design.solver else {}),
             "defaults": dict(sorted(defaults.items())),
         }

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from geometry.messages import Message
 
@@ -77,6 +78,7 @@ _SECOND_CHOICES = {
 }
 
 
+@lru_cache(maxsize=1024)  # each sheet asks for the same names
 def simplified(name: str) -> str:
     """The name without case, width, spaces and punctuation: `Dwg. No:` is `DWG_NO`."""
     folded = unicodedata.normalize("NFKC", name).casefold()

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import chain
 from typing import Literal
 
 Script = Literal["Western", "Japanese", "Chinese", "Korean"]
@@ -158,18 +159,22 @@ def _is_hangul(character: str) -> bool:
 
 def _line_end(text: str, room: float) -> int:
     """How many characters go on the first line; at least one."""
-    used, fitting = 0.0, 0
+    used, fitting, codes = 0.0, 0, {code.start() for code in CODE_START.finditer(text)}
     for character in text:
-        used += _character_width(character) + (_WIDTHS[" "] if CODE_START.match(text, fitting) else 0)
+        used += _character_width(character) + (_WIDTHS[" "] if fitting in codes else 0)
         if used > room + 1e-9:
             break
         fitting += 1
     if fitting == len(text):
         return fitting
     ends = range(fitting, 0, -1)
-    allowed = [end for end in ends if text[end] not in _NEVER_FIRST and text[end - 1] not in _NEVER_LAST]
-    natural = (end for end in allowed if _is_boundary(text[end - 1], text[end]))
-    return next(natural, allowed[0] if allowed else max(fitting, 1))
+    natural = (end for end in ends if _is_boundary(text[end - 1], text[end]))
+    allowed = (
+        end
+        for end in chain(natural, ends)
+        if text[end] not in _NEVER_FIRST and text[end - 1] not in _NEVER_LAST
+    )
+    return next(allowed, max(fitting, 1))
 
 
 def _is_boundary(before: str, after: str) -> bool:

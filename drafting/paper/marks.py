@@ -101,7 +101,7 @@ class Text(NamedTuple):
         return Box(x + start, y - below, x + (start + width), y + above)
 
     def moved(self, offset: complex) -> "Text":
-        return self._replace(at=self.at + offset)
+        return Text(self.text, self.at + offset, self.align, self.height, self.upright, self.layer)
 
 
 class Fill(NamedTuple):

@@ -14,6 +14,7 @@ _KINDS = {
     entities.Block,
     entities.BlockRecord,
     entities.DimStyle,
+    entities.DXFLayout,
     entities.Layer,
     entities.Material,
     entities.MLeaderStyle,

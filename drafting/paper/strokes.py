@@ -15,12 +15,16 @@ from ezdxf.lldxf.tagwriter import AbstractTagWriter
 
 
 @lru_cache(maxsize=4096)  # the lines and texts of tables and frames share most of their coordinates
+def _spelled(value: float) -> str:
+    return repr(round(float(value), 9) + 0.0)
+
+
 def _real(code: int, value: float) -> str:
-    return f"{code:3}\n{round(float(value), 9) + 0.0!r}\n"
+    return f" {code}\n{_spelled(value)}\n"
 
 
 def _point(index: int, point: complex) -> str:
-    return f"{_real(10 + index, point.real)}{_real(20 + index, point.imag)} {30 + index}\n0.0\n"
+    return f" 1{index}\n{_spelled(point.real)}\n 2{index}\n{_spelled(point.imag)}\n 3{index}\n0.0\n"
 
 
 def _reprs(numbers: np.ndarray) -> tuple[str, ...]:
