@@ -20,10 +20,12 @@ from collections.abc import Callable
 from functools import partial
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLE = str(ROOT / "samples/planetary.toml")
 GEARBOX = str(ROOT / "samples/gearbox.toml")
+IMPORT_EZDXF = [sys.executable, "-c", "import ezdxf"]
 RIVAL_OUTLINES = """
 import py_gearworks as g
 for gear in (g.SpurGear(18, module=2), g.SpurGear(21, module=2), g.SpurRingGear(60, module=2)):
@@ -48,8 +50,17 @@ for kind, teeth, helix in ((g.HelicalGear, 18, 20), (g.HelicalGear, 21, -20), (g
 SOLVER_RATIOS = (2.6, 5)
 
 
-def processes(commands: dict[str, list[str]], rounds: int, scratch: Path) -> dict[str, tuple[float, float]]:
-    """Seconds and peak MB of each. They take turns, so that a busy moment slows them all alike."""
+class Measured(NamedTuple):
+    times: list[float]  # in seconds, a round each
+    megabytes: float
+
+    def over(self, other: "Measured") -> float:
+        """Round by round, since the machine's speed changes from one to the next."""
+        return statistics.median(own / others for own, others in zip(self.times, other.times, strict=True))
+
+
+def processes(commands: dict[str, list[str]], rounds: int, scratch: Path) -> dict[str, Measured]:
+    """They take turns, so that a busy moment slows them all alike. One more round warms up."""
     runs: dict[str, list[tuple[float, float]]] = {name: [] for name in commands}
     for _ in range(rounds + 1):
         for name, command in commands.items():
@@ -65,8 +76,7 @@ def processes(commands: dict[str, list[str]], rounds: int, scratch: Path) -> dic
                 (time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
             )
     return {
-        name: (statistics.median(t for t, _ in found[1:]), max(m for _, m in found))
-        for name, found in runs.items()
+        name: Measured([t for t, _ in found[1:]], max(m for _, m in found)) for name, found in runs.items()
     }
 
 
@@ -115,7 +125,7 @@ def other_sets() -> list[dict[str, object]]:
     return specs
 
 
-def warm_set_seconds() -> float:
+def warm_set_over_import() -> float:
     """A check and all its files, in memory, in a process that has drawn a set before."""
     import drafting
     from drafting.export.drawing_set import make_set
@@ -123,10 +133,12 @@ def warm_set_seconds() -> float:
     def draw(spec: dict[str, object]) -> object:
         return make_set(drafting.check(spec))
 
-    return statistics.median([seconds(partial(draw, spec), 1) for spec in other_sets()][1:])
+    importing = partial(subprocess.run, IMPORT_EZDXF, check=True)
+    ratios = [seconds(partial(draw, spec), 1) / seconds(importing, 1) for spec in other_sets()]
+    return statistics.median(ratios[1:])
 
 
-def in_process(import_seconds: float) -> list[tuple[str, float, float]]:
+def in_process() -> list[tuple[str, float, float]]:
     """Name, value and limit. Imports wait until here: a child starts with its parent's peak memory."""
     import drafting
     from drafting.export.drawing_set import make_set
@@ -140,7 +152,7 @@ def in_process(import_seconds: float) -> list[tuple[str, float, float]]:
     rows = [("one outline, ms", 1000 * outline, 2.0)]
     rows.append(("rating added to a check, ms", 1000 * rating_seconds(with_report=False), 5.0))
     rows.append(("the same with its report, ms", 1000 * rating_seconds(with_report=True), 5.0))
-    rows.append(("warm set over import ezdxf", warm_set_seconds() / import_seconds, 0.5))
+    rows.append(("warm set over import ezdxf", warm_set_over_import(), 0.5))
     for ratio in SOLVER_RATIOS:
         rows.append((f"solver at ratio {ratio}, s", seconds(partial(drafting.solve, ratio), 11), 0.3))
     for teeth in (20, 200):
@@ -161,13 +173,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rival", nargs="?", const="", metavar="PYTHON", help="or name a Python that has it")
     parser.add_argument("--solids", action="store_true", help="measure STEP and STL too")
-    parser.add_argument("--rounds", type=int, default=11)
+    parser.add_argument("--rounds", type=int, default=21)
     args = parser.parse_args()
     for package in ("geometry", "drafting"):
         compileall.compile_dir(ROOT / package, quiet=1)  # as an installer does
     geardraft = [sys.executable, "-m", "drafting"]
     commands = {
-        "import ezdxf": [sys.executable, "-c", "import ezdxf"],
+        "import ezdxf": IMPORT_EZDXF,
         "draw": [*geardraft, "draw", SAMPLE, "-o", "out"],
         "gearbox": [*geardraft, "draw", GEARBOX, "-o", "out"],
         "check": [*geardraft, "check", SAMPLE],
@@ -184,26 +196,24 @@ def main() -> int:
             if args.solids:
                 commands["py_gearworks STEP"] = [rival, "-c", RIVAL_SOLIDS]
         measured = processes(commands, args.rounds, Path(folder))
-    for name, (elapsed, megabytes) in measured.items():
-        print(f"process: {name:18}{elapsed:7.3f} s {megabytes:5.0f} MB")
+    for name, (times, megabytes) in measured.items():
+        print(f"process: {name:18}{statistics.median(times):7.3f} s {megabytes:5.0f} MB")
 
     rows = [
-        ("planetary set over import ezdxf", measured["draw"][0] / measured["import ezdxf"][0], 1.8),
-        ("gearbox over import ezdxf", measured["gearbox"][0] / measured["import ezdxf"][0], 8),
-        ("gearbox, peak MB", measured["gearbox"][1], 300),
-        ("planetary set, peak MB", measured["draw"][1], 150),
-        ("solver, peak MB", measured["solve"][1], 300),
-        *in_process(measured["import ezdxf"][0]),
+        ("planetary set over import ezdxf", measured["draw"].over(measured["import ezdxf"]), 1.8),
+        ("gearbox over import ezdxf", measured["gearbox"].over(measured["import ezdxf"]), 8),
+        ("gearbox, peak MB", measured["gearbox"].megabytes, 300),
+        ("planetary set, peak MB", measured["draw"].megabytes, 150),
+        ("solver, peak MB", measured["solve"].megabytes, 300),
+        *in_process(),
     ]
     if "py_gearworks" in measured:
-        rows.append(
-            ("planetary set over py_gearworks", measured["draw"][0] / measured["py_gearworks"][0], 0.2)
-        )
+        rows.append(("planetary set over py_gearworks", measured["draw"].over(measured["py_gearworks"]), 0.2))
     if "gearbox solids" in measured:
-        rows.append(("two-stage gearbox solids, peak MB", measured["gearbox solids"][1], 1000))
+        rows.append(("two-stage gearbox solids, peak MB", measured["gearbox solids"].megabytes, 1000))
     if {"STEP", "py_gearworks STEP"} <= measured.keys():
         rows.append(
-            ("helical STEP over py_gearworks", measured["STEP"][0] / measured["py_gearworks STEP"][0], 0.5)
+            ("helical STEP over py_gearworks", measured["STEP"].over(measured["py_gearworks STEP"]), 0.5)
         )
     for name, value, limit in rows:
         print(f"{name:34}{value:8.3f}  at most {limit:<5g}{'ok' if value <= limit else 'MISSED'}")

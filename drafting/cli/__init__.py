@@ -1,6 +1,7 @@
 """The command line: a thin front on the public functions. Each command is a module beside this one."""
 
 import argparse
+import atexit
 import errno
 import gc
 import io
@@ -33,18 +34,25 @@ DONE, REJECTED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
 
 
 def program() -> int:
-    """`main` as a whole process. Its objects mostly live to the end, so looking for garbage among them,
-    as it runs and again as it exits, would cost a fifth of its time."""
+    """`main` as a whole process. Its objects mostly live to the end, so looking for garbage among them
+    as it runs, and freeing them one by one as it exits, would cost a fifth of its time."""
     gc.set_threshold(200_000)
+    statuses: list[int] = []
+    atexit.register(_leave, statuses)  # first, so that it runs after the libraries' handlers
     try:
-        return main()
+        statuses.append(main())
     except Exception as error:
         if os.environ.get("GEARDRAFT_TRACEBACK"):
             raise
         print(Message("cli.error", text=Message("cli.own_fault", fault=repr(error))), file=sys.stderr)
         return UNUSABLE
-    finally:
-        gc.freeze()
+    return statuses[0]
+
+
+def _leave(statuses: list[int]) -> None:
+    """A run that ended well has closed its files and flushed its output. Any other exits as usual."""
+    if statuses == [DONE]:
+        os._exit(DONE)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,6 +1,7 @@
 """Layers, materials and a frame's captions are alike in most files, so ezdxf spells each out only once."""
 
 import io
+from collections.abc import Callable
 from functools import partial
 
 from ezdxf import entities
@@ -29,17 +30,19 @@ def reuse_repeats(doc: Drawing) -> None:
     if len(_kept) > _MOST_KEPT:
         _kept.clear()
     for style in doc.dimstyles:
-        style.set_handles()  # as its export would, from the document
+        style.set_handles()  # its export would look them up in the document
     for entity in doc.entitydb.values():
-        if type(entity) in _KINDS:
-            vars(entity)["export_entity"] = partial(_export, entity)
+        if type(entity) in _KINDS and not entity.proxy_graphic:
+            vars(entity)["export_entity"] = partial(_export, type(entity).export_entity, entity)
+    for entry in doc.classes:
+        vars(entry)["export_dxf"] = partial(_export, entities.DXFClass.export_dxf, entry)
 
 
-def _export(entity: entities.DXFEntity, writer: AbstractTagWriter) -> None:
-    # As text, since 0.0 equals -0.0 and is written otherwise.
+def _export(spell: Callable[..., None], entity: entities.DXFEntity, writer: AbstractTagWriter) -> None:
+    # As text, since 0.0 equals -0.0 but is written otherwise.
     key = f"{entity.DXFTYPE}{entity.dxfattribs(drop={'handle', 'owner'})}"
     if (tags := _kept.get(key)) is None:
         stream = io.StringIO()
-        type(entity).export_entity(entity, TagWriter(stream, writer.dxfversion))
+        spell(entity, TagWriter(stream, writer.dxfversion))
         tags = _kept[key] = stream.getvalue()
     writer.write_str(tags)
