@@ -149,8 +149,8 @@ def _load_lines(report: Figures) -> list[Message]:
     if not duty:
         return []
 
-    def figure(key: str) -> str:
-        return number(float(f"{abs(duty[key]):.4g}"), 6)
+    def figure(key: str, of: Figures = duty) -> str:
+        return number(float(f"{abs(of[key]):.4g}"), 6)
 
     def torque_at(end: str) -> Message:
         return Message("overview.torque", torque=figure(f"{end}_torque"), speed=figure(f"{end}_speed"))
@@ -160,6 +160,8 @@ def _load_lines(report: Figures) -> list[Message]:
     else:
         output = torque_at("output")
     lines = [Message("overview.load", input=torque_at("input"), output=output, power=figure("power"))]
+    if whole := report.get("gearbox"):
+        lines.append(Message("overview.needed_torque", torque=figure("input_torque", whole["heat_estimate"])))
     for key, code in (
         ("rated_output_torque", "overview.most_torque"),
         ("rated_output_force", "overview.most_force"),

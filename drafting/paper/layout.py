@@ -83,7 +83,9 @@ def lay_out(content: Content, frames: Sequence[Frame], fixed_scale: float | None
         )
         page = other if other and other.fullness > page.fullness else page
     trial.clear_only = False
-    if page := page or trial.first_page(frames[::-1], fixed_scale, _SMALLEST_VIEW):
+    if not page and (largest := trial.first_page(frames[::-1], fixed_scale, _SMALLEST_VIEW)):
+        page = trial.first_page(frames, largest.scale.ratio, _SMALLEST_VIEW)
+    if page:
         return [page]
     frame = frames[-1]
     # The last resort is for a part so long that it must be drawn as a sliver.

@@ -20,10 +20,7 @@ class OutsideViews:
 
     def __init__(self, body: Part, mounting_face: float, wording: Wording) -> None:
         self.body, self.wording, self.sizes = body, wording, _sizes(body, mounting_face)
-        # The key of the output stands on the front face, and that of an input shaft has no view of its own.
-        seen = (own for own in body.features if own.callout or own.shapes_bore or own.start > mounting_face)
-        for_faces = tuple(seen)
-        self.faces = PartFaces(replace(body, features=for_faces), wording, dots=False, always_lettered=True)
+        self.faces = PartFaces(body, wording, dots=False, always_lettered=True, near_ends=True)
         plain = replace(body, features=tuple(own for own in body.features if not own.callout))
         self.cut = Section([Instance(plain, Placement(body.name))])
 
@@ -44,7 +41,8 @@ class OutsideViews:
 
 def _sizes(body: Part, mounting_face: float) -> list[Distance]:
     outside = [own for own in body.surfaces if not own.inside]
-    bores = [own for own in body.surfaces if own.inside and own.cylinder.fit]
+    hollow = [own for own in body.surfaces if own.inside and own.cylinder.diameter]
+    bores = [own for own in hollow if own.cylinder.fit]
     index = [own.start for own in outside].index(station(mounting_face))
     flange, spigot, nose = outside[index - 1 : index + 2]
     # What drives it stands against the motor's plate, or against the shoulder of the shaft's end.
@@ -61,6 +59,7 @@ def _sizes(body: Part, mounting_face: float) -> list[Distance]:
     return [
         *(diameter_at(own.end, own.cylinder.radius)._replace(fit=own.cylinder.fit) for own in shown),
         *(_length(own, own) for own in (first, spigot, last, *bores[:1])),
+        *(_length(bores[0], own) for own in hollow[-1:] if bores),
         *(_length(*ends) for ends in ((behind, flange), (spigot, outside[-2]))),
         _length(first, last)._replace(role="reference"),
     ]

@@ -42,10 +42,19 @@ class Holes(NamedTuple):
 
 class PartFaces:
     """The front is seen from beyond the last face. Holes that are made from the first face get a back view.
-    Several patterns get letters, which a table explains, since their angles to each other count."""
+    Several patterns get letters, which a table explains, since their angles to each other count. With
+    `near_ends`, a view leaves out the keys and bores of the far half."""
 
-    def __init__(self, part: Part, wording: Wording, *, dots: bool, always_lettered: bool = False) -> None:
-        self.part, self.wording, self.dots = part, wording, dots
+    def __init__(
+        self,
+        part: Part,
+        wording: Wording,
+        *,
+        dots: bool,
+        always_lettered: bool = False,
+        near_ends: bool = False,
+    ) -> None:
+        self.part, self.wording, self.dots, self._near_ends = part, wording, dots, near_ends
         holes = [index for index, own in enumerate(part.features) if own.callout and own.prisms]
         front, back = Seen.alone(part), Seen.alone(part.reversed())
         in_front, behind = (
@@ -77,6 +86,8 @@ class PartFaces:
         """Holes that the other view shows are left out, unless they come right through."""
         features = list(enumerate(seen.part.features))
         kept = (own for index, own in features if index not in hidden or not all(map(seen.hides, own.prisms)))
+        if self._near_ends:
+            kept = (own for own in kept if own.callout or own.end > seen.part.length / 2)
         self._seen[back] = Seen.alone(replace(seen.part, features=tuple(kept)))
         self._labelled[back] = [own for index, own in features if index in labelled]
 

@@ -12,7 +12,7 @@ from geometry.parts.shapes import Cylinder, station
 
 def envelope(assembly: Assembly, name: str) -> Part:
     """Of the made parts on the main axis, from the first face of any. It has the bores that open at that
-    face, as those for a motor do."""
+    face, as those for a motor do, and the centre hole in the last face."""
     on_axis = [own for own in assembly.instances if own.part.made and not own.place.center]
     origin = min(own.z for own in on_axis)
     surfaces = [
@@ -36,6 +36,8 @@ def envelope(assembly: Assembly, name: str) -> Part:
         if own.place.spin == 0 or not feature.callout
     )
     body = Part(name=name, outside=_joined(widest), inside=inside, look="whole")
+    last = max(on_axis, key=lambda own: own.end)
+    centres = (own.moved(last.z - origin) for own in last.shape.features if own.on_axis)
     keys = (
         feature.moved(own.z - origin)
         for own in assembly.instances
@@ -43,7 +45,7 @@ def envelope(assembly: Assembly, name: str) -> Part:
         for prism in feature.prisms[: not own.part.made]
         if prism.effect == "add" and prism.end > body.step_at(own.z - origin + feature.start).outer.radius
     )
-    return replace(body, features=(*features, *keys))
+    return replace(body, features=(*features, *centres, *keys))
 
 
 def _joined(stretches: Iterable[tuple[Surface, float, float]]) -> tuple[Cylinder, ...]:

@@ -42,10 +42,7 @@ def duty_table(design: GearboxDesign, context: Context) -> Table:
         (say("gearbox_sheet.axial_force"), force(axial) if axial else say("gearbox_sheet.no_axial_force")),
         (say("gearbox_sheet.tooth_efficiency"), percent(design.drive.efficiency)),
         (say("gearbox_sheet.whole_efficiency"), percent(design.warmth.efficiency)),
-        (
-            say("gearbox_sheet.needed_torque"),
-            torque(duty.output_torque / design.drive.ratio / design.warmth.efficiency),
-        ),
+        (say("gearbox_sheet.needed_torque"), torque(design.needed_input_torque)),
         *_mass_and_lubricant(design, context),
     ]
 

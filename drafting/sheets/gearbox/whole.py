@@ -21,6 +21,7 @@ from geometry.parts.gearbox.sizes.shaft_end import HUB_YIELD
 # In paper mm: the least that shows the thinnest washer or circlip, and the least height of the section.
 _THINNEST, _LEAST_HEIGHT = 0.75, 110.0
 _LEAST_OUTLINE, _LEAST_PLANET, _LEAST_STAGE = 55.0, 80.0, 100.0
+_OUTLINE_SHRINKS = 0.75  # to this share, where it would leave a large sheet half empty
 
 
 def assembly_sheet(design: GearboxDesign, views: LongSection, context: Context) -> Sheet:
@@ -113,7 +114,7 @@ def outline_sheet(design: GearboxDesign, context: Context) -> Sheet:
     content = Content(
         size=2 * body.radius,
         wanted_size=wanted,
-        least_size=wanted,
+        least_size=_OUTLINE_SHRINKS * wanted,
         extent=complex(body.length + 2 * body.radius, 2 * body.radius),
         views=arranged.in_a_row,
         views_apart=arranged.apart,

@@ -53,6 +53,11 @@ class GearboxDesign(InvoluteDesign):
         return round_down(most, 10 ** (math.floor(math.log10(most)) - 2)) if most > 0 else 0.0
 
     @property
+    def needed_input_torque(self) -> float:
+        """In N·m, with the estimated drag of bearings and seals."""
+        return self.duty.input_torque * (1 + self.warmth.drag / self.warmth.input_power)
+
+    @property
     def lubricant(self) -> Message:
         """Its viscosity is the one with which the teeth are rated."""
         code = "gearbox.oil" if self.sizes.output_housing.plug else "gearbox.grease"
@@ -108,7 +113,7 @@ class GearboxDesign(InvoluteDesign):
                 "heat_estimate": {
                     "loss": (warmth.tooth_loss + warmth.drag) / 1000,
                     "efficiency": warmth.efficiency,
-                    "input_torque": duty.input_torque * (1 + warmth.drag / warmth.input_power),
+                    "input_torque": self.needed_input_torque,
                     "temperature": warmth.temperature,
                 },
             },

@@ -58,13 +58,14 @@ def carrier_assembly(
     pins = [Instance(pin, Placement(PIN, own.place.center, 0.0, turning, turning), start) for own in orbiting]
     distance = center_distance(0j, complex(radius), carrier.center_fit)
     rings = [own for own in (first, *others) if own.part.toothings[0].gear.teeth.internal]
+    rims = {ring.part.radius: ring.z for ring in rings}  # rings of one size share their dimension
     planes = [Plane(middles[gear], distance, caption) for gear, caption in (captions or {}).items()]
     return Assembly(
         (first, *orbiting, *others, plate, *pins),
         tuple(planes or [Plane(middle, distance)]),
         (
             diameter_at(start, radius),
-            *(diameter_at(ring.z, ring.part.radius) for ring in rings),
+            *(diameter_at(z, rim) for rim, z in rims.items()),
             overall_length([first, orbiting[0], longest, *others, plate]),
         ),
     )

@@ -164,3 +164,12 @@ def test_safeties_are_rounded_down_as_on_the_sheets(tmp_path, capsys):
         for gear, shown in zip(gears, re.search(f"{name} safety(.*)", printed)[1].split(), strict=True)
     ]
     assert min(lost) >= 0 and 0.005 < max(lost) < 0.01
+
+
+def test_a_gearbox_s_check_gives_the_motor_s_torque_with_all_losses():
+    result = drafting.check(specs.SAMPLES / "gearbox.toml")
+    whole = result.report()["gearbox"]
+    (needed,) = re.findall(r"The motor must give about ([\d.]+) N·m", overview(result, Wording()))
+    assert float(needed) == pytest.approx(
+        400 / whole["ratio"] / whole["heat_estimate"]["efficiency"], rel=1e-3
+    )

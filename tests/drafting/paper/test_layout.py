@@ -29,3 +29,11 @@ def test_a_view_whose_lettering_touches_takes_a_larger_sheet():
 def test_it_is_still_drawn_at_a_fixed_scale():
     (page,) = lay_out(labelled_square("0" * 60), load_frames(None, None), 1.0, "")
     assert page.frame.name == "A4"
+
+
+def test_a_view_too_long_for_the_wanted_size_gets_the_smallest_sheet_for_its_best_scale():
+    def views(scale):
+        return [Figure([rectangle(Box(0, 0, 700 * scale.factor, 30 * scale.factor), "OUTLINE")])]
+
+    (page,) = lay_out(Content(size=30.0, wanted_size=60.0, views=views), load_frames(None, None), None, "")
+    assert (page.frame.name, page.scale.ratio) == ("A1", 1)

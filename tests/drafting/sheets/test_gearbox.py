@@ -12,10 +12,13 @@ from drafting.export.calculation.gearbox import of_gearbox
 from drafting.export.drawing_set import make_set
 from drafting.export.parts_list import parts_csv
 from drafting.paper.figure import Figure
-from drafting.paper.marks import Text
+from drafting.paper.marks import Arc, Path, Text
 from drafting.sheets.sheet import Context
+from drafting.views.part_faces import PartFaces
 from drafting.wording import Wording
+from geometry.parts.centre_hole import centre_size
 from geometry.parts.dimensions import runouts
+from geometry.parts.envelope import envelope
 from geometry.rating.elements.joints import tightening_torque
 from tests.support.gearbox_sheets import balloons, set_faults
 from tests.support.gearboxes import gearbox_spec
@@ -243,6 +246,29 @@ def test_the_outline_gives_the_diameter_of_every_stage():
         round(own.get_measurement(), 3) for own in read_dxf(made.files["outline.dxf"]).query("DIMENSION")
     }
     assert {own.joint.diameter for own in result.design.sizes.stages} <= given
+
+
+def test_the_outline_shows_each_end_alone_with_the_centre_hole_and_the_depth_for_a_motor():
+    result = drafting.check(gearbox_spec(57, 135, 1380, motor="IEC 71 B14"))
+    design, file = result.design, make_set(result).files["outline.dxf"]
+    assert {"A3", "1:2"} <= set(texts(file))  # at 1:1 it would leave an A1 two thirds empty
+    body, sizes = envelope(design.assembly, "outline"), design.sizes
+    shaft = next(own for own in design.assembly.instances if own.part.name == "input_shaft")
+    floor = shaft.z + max(own.end for own in shaft.shape.surfaces if own.inside and own.cylinder.diameter)
+    depth = floor - min(own.z for own in design.assembly.instances)
+    outline = read_dxf(file)
+    assert depth > sizes.motor_plate.motor.shaft_length
+    assert round(depth, 3) in {round(own.get_measurement(), 3) for own in outline.query("DIMENSION")}
+
+    faces = PartFaces(body, Wording("en"), dots=False, near_ends=True)
+    front, back = (faces.bare(1.0, back=side).marks for side in (False, True))
+    thread = centre_size(sizes.output.end.diameter).thread
+    assert [own.layer for own in front if isinstance(own, Arc) and own.radius == thread / 2] == ["THIN"]
+    keyways, keys = (
+        [sum(isinstance(own, Path) and is_it(own) for own in marks) for marks in (front, back)]
+        for is_it in (lambda own: own.closed, lambda own: not own.closed and len(own.points) == 4)
+    )
+    assert (keyways, keys) == ([0, 1], [1, 0])
 
 
 def test_a_ring_s_root_has_limits_about_the_drawn_one_and_within_its_recess():

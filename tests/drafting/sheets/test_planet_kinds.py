@@ -70,3 +70,13 @@ def test_planets_that_the_section_misses_are_numbered_on_the_face():
 def test_the_section_shows_both_planets_of_a_pair(spec):
     assembly = drafting.check(spec).design.assembly
     assert set(Section(assembly.instances).dots()) == set(assembly.parts)
+
+
+@pytest.mark.parametrize("rims", [(100, 100), (100, 104)])
+def test_a_wolfrom_assembly_gives_each_ring_diameter_once(rims):
+    ring, output = (
+        {"teeth": teeth, "outer_diameter": rim} for teeth, rim in zip((66, 69), rims, strict=True)
+    )
+    sheet = read_dxf(make_set(drafting.check(specs.wolfrom(18, 24, ring, output))).files["assembly.dxf"])
+    given = [round(own.get_measurement(), 3) for own in sheet.query("DIMENSION")]
+    assert sorted(size for size in given if size in rims) == sorted(set(rims))
