@@ -14,8 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_BLANKS = "".join(filter(str.isspace, map(chr, [*range(0x100), 0x1680, *range(0x2000, 0x2060), 0x3000])))
-_BLANKS += "\u200b\u200e\u200f\u2060\ufeff\u202a\u202b\u202c\u202d\u202e"
+_BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\u200e\u200f\u2060\ufeff"
+_BLANKS += "\u202a\u202b\u202c\u202d\u202e"
 
 
 def trimmed(text: str) -> str:

@@ -9,6 +9,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from drafting.cli.parser import CommandParser
@@ -50,9 +51,12 @@ def program() -> int:
 
 
 def _leave(statuses: list[int]) -> None:
-    """A run that ended well has closed its files and flushed its output. Any other exits as usual."""
-    if statuses == [DONE]:
-        os._exit(DONE)
+    """Once `main` has returned, its files are closed, and only the terminal's output may be waiting."""
+    if statuses:
+        with suppress(OSError):  # its reader has gone
+            sys.stderr.flush()
+            sys.stdout.flush()
+        os._exit(statuses[0])
 
 
 def main(argv: Sequence[str] | None = None) -> int:

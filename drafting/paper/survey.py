@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import statistics
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -66,7 +67,7 @@ class Survey:
     @property
     def lettering(self) -> float | None:
         """The typical text height."""
-        return float(np.median([label.height for label in self.labels])) if self.labels else None
+        return statistics.median(label.height for label in self.labels) if self.labels else None
 
     def boxes(self) -> np.ndarray:
         """Left, bottom, right and top of every segment and every label that is not blank."""
