@@ -53,9 +53,9 @@ def program() -> int:
 def _leave(statuses: list[int]) -> None:
     """Once `main` has returned, its files are closed, and only the terminal's output may be waiting."""
     if statuses:
-        with suppress(OSError):  # its reader has gone
-            sys.stderr.flush()
-            sys.stdout.flush()
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError):  # its reader has gone
+                stream.flush()
         os._exit(statuses[0])
 
 
