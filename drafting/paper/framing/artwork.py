@@ -7,7 +7,7 @@ from ezdxf.entities import Attrib, DXFGraphic, Text
 from ezdxf.math import Matrix44
 
 from drafting.paper.box import Box
-from drafting.paper.field_names import CAPTION_LAYER, CAPTIONS
+from drafting.paper.field_names import CAPTIONS
 from drafting.paper.framing.copying import Copier
 from drafting.paper.framing.filling import Filling
 from drafting.paper.framing.legibility import add_twin, use_capable_style
@@ -49,7 +49,8 @@ class Artwork:
         symbol = PROJECTION_BLOCKS[projection]
         swaps = dict.fromkeys(PROJECTION_BLOCKS.values(), symbol) if symbol in self.source.blocks else {}
         filled = {slot.label.entity.dxf.handle for slot in self.slots}
-        copier = Copier(self.source, doc, self.paper.units_per_mm, swaps, filled)
+        captions = {ENGLISH(caption): wording(caption) for caption in CAPTIONS.values()}
+        copier = Copier(self.source, doc, self.paper.units_per_mm, swaps, filled, captions)
         copier.copy(self.entities, doc.modelspace(), self._matrix(factor))
         if self.border:
             copier.add_rectangle(Box(*(side * factor for side in self.border)))
@@ -57,13 +58,10 @@ class Artwork:
         known = {"SIZE": self.paper.name, "PROJECTION": wording(_PROJECTION_NAMES[projection])}
         short_date = None if fixed_date else self.short_date
         filling = Filling(self.slots, known | dict(fields), self.file_name, short_date)
-        translations = {ENGLISH(caption): wording(caption) for caption in CAPTIONS.values()}
         for handle, (text, insert) in copier.texts.items():
             lines = [text]
             if isinstance(text, Text) and handle in filling.slots:
                 lines = [*filling.write(filling.slots[handle], text, insert)]
-            elif isinstance(text, Text) and text.dxf.layer == CAPTION_LAYER:
-                text.dxf.text = translations.get(text.dxf.text, text.dxf.text)
             for line in lines:
                 use_capable_style(doc, line, is_value=handle in filling.slots)
                 if isinstance(line, Attrib) and insert is not None:

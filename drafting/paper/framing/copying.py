@@ -8,7 +8,7 @@ import re
 from collections.abc import Container, Iterable, Mapping
 
 from ezdxf.document import Drawing
-from ezdxf.entities import DXFGraphic, Insert, MText, Text, Textstyle
+from ezdxf.entities import AttDef, DXFGraphic, Insert, MText, Text, Textstyle
 from ezdxf.entities.copy import CopySettings, CopyStrategy
 from ezdxf.layouts import BaseLayout
 from ezdxf.math import Matrix44
@@ -16,8 +16,9 @@ from ezdxf.sections.blocks import BlocksSection
 from ezdxf.sections.table import Table
 
 from drafting.paper.box import Box
-from drafting.paper.document import FONTS, TEXT_STYLE
-from drafting.paper.framing.plain import add_plain, is_plain
+from drafting.paper.document import FONTS, TEXT_STYLE, style_for
+from drafting.paper.field_names import CAPTION_LAYER
+from drafting.paper.framing.plain import add_plain_shape, add_plain_text, is_plain
 from drafting.paper.strokes import Strokes
 
 _BARE_COPY = CopyStrategy(
@@ -38,12 +39,13 @@ class Copier:
         target: Drawing,
         units_per_mm: float,
         swaps: Mapping[str, str],
-        slots: Container[str] = (),
+        slots: Container[str],
+        captions: Mapping[str, str],
     ) -> None:
-        """`slots` are the handles of the texts that will be filled in."""
+        """`slots` are the handles of the texts that will be filled in. `captions` translates our own."""
         self._source, self._target = source, target
         self._dash_scale = source.header.get("$LTSCALE", 1) / units_per_mm
-        self._swaps, self._slots = swaps, slots
+        self._swaps, self._slots, self._captions = swaps, slots, captions
         self._layers: dict[str, str] = {}
         self._styles: dict[str, str] = {}
         self._blocks: dict[str, str] = {}
@@ -58,16 +60,10 @@ class Copier:
         for entity in entities:
             if is_plain(entity) and entity.dxf.handle not in self._slots:
                 strokes = strokes or Strokes(layout)
-                style = self._style(entity.dxf.style) if isinstance(entity, Text) else ""
-                add_plain(
-                    entity,
-                    strokes,
-                    self._layer(entity.dxf.layer),
-                    style,
-                    Matrix44() if matrix is None else matrix,
-                )
+                self._add_plain(entity, strokes, Matrix44() if matrix is None else matrix)
                 continue
-            strokes = None  # the next run starts anew, to keep the drawing order
+            if not isinstance(entity, AttDef):  # which a block does not show
+                strokes = None  # the next run starts anew, to keep the drawing order
             clone = entity.copy(_BARE_COPY)
             if matrix is not None:
                 clone.transform(matrix)
@@ -83,12 +79,27 @@ class Copier:
         style = {"layer": self._layer("FRAME"), "lineweight": 70}
         self._target.modelspace().add_lwpolyline(box.corners, close=True, dxfattribs=style)
 
+    def _add_plain(self, entity: DXFGraphic, strokes: Strokes, matrix: Matrix44) -> None:
+        if isinstance(entity, Text):
+            content, style = self._worded(entity), self._style(entity.dxf.style)
+            style = style_for(self._target, content) if style == TEXT_STYLE else style
+            add_plain_text(entity, content, strokes, self._layer(entity.dxf.layer), style, matrix)
+        else:
+            add_plain_shape(entity, strokes, self._layer(entity.dxf.layer), matrix)
+
+    def _worded(self, text: Text) -> str:
+        own = text.dxf
+        is_caption = own.layer == CAPTION_LAYER and own.handle not in self._slots
+        return self._captions.get(own.text, own.text) if is_caption else own.text
+
     def _adopt(self, entity: DXFGraphic, clone: DXFGraphic, insert: Insert | None) -> None:
         # Most names stay, and ezdxf takes long to validate one.
         if (layer := self._layer(entity.dxf.layer)) != clone.dxf.get("layer"):
             clone.dxf.layer = layer
         if clone.dxf.hasattr("linetype"):
             clone.dxf.linetype = self._linetype(entity.dxf.linetype)
+        if isinstance(entity, Text) and (content := self._worded(entity)) != entity.dxf.text:
+            clone.dxf.text = content
         if isinstance(clone, Text | MText):
             clone.dxf.style = self._style(entity.dxf.style)
             self.texts[entity.dxf.handle] = clone, insert
