@@ -8,7 +8,7 @@ import numpy as np
 from geometry.curves.numbers import Numbers
 from geometry.rating.inputs import LoadedMesh
 from geometry.rating.life import pitting_life
-from geometry.standards.materials.classes import BRINELL_PER_VICKERS
+from geometry.standards.materials.notation import BRINELL_PER_VICKERS
 
 
 class Contact(NamedTuple):

@@ -7,12 +7,12 @@ same hardness. The lines come from public transcriptions of that table.
 from typing import Literal, NamedTuple
 
 from geometry.records import keyword_record
+from geometry.standards.materials.notation import BRINELL_PER_VICKERS
 
 # The standard's groups, which set how a material ages and how it feels notches: normalised, through
 # hardened, grey iron, carburised, induction hardened, nitrided and nitrocarburised. "other" is outside it.
 Group = Literal["St", "V", "GG", "Eh", "IF", "NT", "NC", "other"]
 SURFACE_HARDENED: tuple[Group, ...] = ("Eh", "IF", "NT", "NC")
-BRINELL_PER_VICKERS = 0.95
 
 
 class Elasticity(NamedTuple):

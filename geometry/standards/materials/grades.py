@@ -1,11 +1,11 @@
 """Grades by their EN, JIS and AISI names. Names in one row are rated alike, but are no substitutes."""
 
 import re
-import unicodedata
 from functools import cache
 from typing import Literal, NamedTuple
 
 from geometry.standards.materials.classes import GREY_IRON, NODULAR_IRON, STEEL, Elasticity
+from geometry.standards.materials.notation import plain_text
 
 Family = Literal[
     "case_hardening", "alloy", "carbon", "nitriding", "mild", "nodular", "grey", "plastic", "other_metal"
@@ -61,11 +61,6 @@ _ASIDE = (
     r"|\b(?:DUCTILE|NODULAR|GR[AE]Y|CAST) IRON|\bOR (?:EQUIVALENT|EQUAL)|相当[品材]?|鋼材?|材"
 )
 _STATE = r"(?:\+ ?| (?=QT))(QT|N)\b"
-
-
-def plain_text(text: str) -> str:
-    """In capitals, with full-width letters and digits as ordinary ones."""
-    return unicodedata.normalize("NFKC", text).upper()
 
 
 def _squeezed(name: str) -> str:

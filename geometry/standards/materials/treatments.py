@@ -5,8 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from geometry.standards.materials.classes import BRINELL_PER_VICKERS
-from geometry.standards.materials.grades import plain_text
+from geometry.standards.materials.notation import BRINELL_PER_VICKERS, plain_text
 from geometry.standards.sizes import round_step, round_up
 
 Surface = Literal["carburised", "nitrided", "nitrocarburised", "induction"]
@@ -42,14 +41,14 @@ _HARDNESS = re.compile(
     rf"(CORE\D{{0,12}}?|[心芯]部\D{{0,6}}?)?(?:{_SPAN} ?{_SCALE}(?:\d+\b)?|{_SCALE}[ :]*{_SPAN})"
 )
 # Words that say nothing about the class. Any other word makes the text unknown.
-_ASIDES = re.compile(
+_ASIDES = (
     rf"\b(?:{_HARDEN}|{_TEMPER}|QUENCH(?:ED|ING)?|AND|THEN|TO|AT|OF|ON|WITH|MIN(?:IMUM)?|SURFACE|HARDNESS|CASE"
     r"|EFFECTIVE|(?:TEETH|TOOTH)(?: ONLY)?|GROUND|GRIND|LAPPED|HONED|SHAVED|SHOT|PEEN(?:ED|ING)?"
     r"|GAS|PLASMA|ION|VACUUM|OIL|ALL OVER|AFTER|GRINDING|BLACK OXIDE)\b"
     rf"|{_QUENCH}|焼き?(?:戻|もど)し?|処理|表面|硬さ|硬度|有効|硬化層?|以上|歯部(?:のみ)?|研削|研磨|ショットピーニング"
     r"|ガス|イオン|プラズマ|真空|塩浴|黒染め?|全体|及び|および|後|を?(?:施す|行う)(?:こと)?|のこと|[\W_]"
 )
-_HARDENING = re.compile(rf"{_HARDEN}|{_TEMPER}|QUENCH|焼")  # with no word for how
+_HARDENING = rf"{_HARDEN}|{_TEMPER}|QUENCH|焼"  # with no word for how
 # ISO 18265's conversion for steel, in typical values.
 _ROCKWELL = (15, 20, 25, 30, 35, 40, 45, 50, 55, 58, 60, 62, 65, 68)
 _VICKERS = (213, 238, 266, 302, 345, 392, 446, 513, 595, 653, 697, 746, 832, 940)
@@ -80,13 +79,13 @@ def read_treatment(text: str) -> Treatment:
     rest = _HARDNESS.sub(" ", rest).strip(" ,")
     surfaces, cores = [], []
     for surface, words in _SURFACES.items():
-        rest, count = re.subn(rf"(?:{words})(?:[ ・]*{_QUENCH})?", " ", rest)
+        rest, count = _without(rf"(?:{words})(?:[ ・]*{_QUENCH})?", rest)
         surfaces += [surface] * bool(count)
     for core, words in _CORES.items():
-        rest, count = re.subn(words, " ", rest)
+        rest, count = _without(words, rest)
         cores += [core] * bool(count)
-    rest, flanks = re.subn(_FLANKS, " ", rest)
-    rest, roots = re.subn(_ROOTS, " ", rest)
+    rest, flanks = _without(_FLANKS, rest)
+    rest, roots = _without(_ROOTS, rest)
     on_surface: list[float] = []
     in_core: list[float] = []
     for figure in figures:
@@ -100,9 +99,14 @@ def read_treatment(text: str) -> Treatment:
         flanks_only=surfaces == ["induction"] and bool(flanks) and not roots,
         states_depth=bool(depths),
         understood=len(surfaces) < 2
-        and not _ASIDES.sub("", rest)
-        and bool(surfaces or cores or not (_HARDENING.search(rest) or hard)),
+        and not _without(_ASIDES, rest)[0].strip()
+        and bool(surfaces or cores or not (re.search(_HARDENING, rest) or hard)),
     )
+
+
+def _without(words: str, text: str) -> tuple[str, int]:
+    """With how often they stood in it. Once nothing is left, no further pattern need be compiled."""
+    return re.subn(words, " ", text) if text.strip() else (text, 0)
 
 
 def _of_core(found: re.Match[str]) -> bool:
