@@ -1,14 +1,21 @@
 """geardraft draw SPEC"""
 
 import argparse
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import drafting
 from drafting.cli.choices import chosen_lines
 from drafting.cli.findings import print_faults, verdict
+from drafting.cli.overlap import done_while_importing
 from drafting.cli.printing import tell
 from drafting.cli.remarks import assumed_lines, note_lines
+from drafting.kinds.result import Result
 from geometry.messages import Message
+
+if TYPE_CHECKING:
+    from drafting.export.draw import Drawn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,11 +34,7 @@ def run(args: argparse.Namespace) -> int:
         print_faults(result, args.wording)
         tell(args.wording, Message("cli.nothing_written"))
         return 1
-    # Imported here, so that --help does not wait for ezdxf.
-    from drafting.export.draw import draw_into
-
-    template = Path(args.template) if args.template else None
-    drawn = draw_into(Path(args.output), result, [args.format], template, force=args.force)
+    drawn = _drawn(result, args)
     print(*drawn.paths, sep="\n", flush=True)
     tell(
         args.wording, *chosen_lines(result, everything=args.all), *assumed_lines(result, everything=args.all)
@@ -45,3 +48,16 @@ def run(args: argparse.Namespace) -> int:
     written = Message("overview.written", count=len(drawn.paths), folder=args.output)
     tell(args.wording, Message("error.whole", sentences=[verdict(result, len(drawn.warnings)), written]))
     return 0 if result.passed else 1
+
+
+def _drawn(result: Result, args: argparse.Namespace) -> "Drawn":
+    # Both are imported here, so that --help does not wait for shapely and ezdxf.
+    from drafting.export.pages import ready_pages
+
+    template, pages = Path(args.template) if args.template else None, None
+    # A user's frame needs ezdxf first. Other formats and whole machines take too long to notice the gain.
+    if args.format == "dxf" and not (template or result.spec.template or result.design.assembly.order):
+        pages = done_while_importing("ezdxf", partial(ready_pages, result, None))
+    from drafting.export.draw import draw_into
+
+    return draw_into(Path(args.output), result, [args.format], template, force=args.force, pages=pages)

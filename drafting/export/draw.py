@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from drafting.export.drawing_set import make_set
 from drafting.export.folder import reserved
+from drafting.export.pages import Pages
 from drafting.kinds.result import Result
 from geometry.messages import Message, Text
 
@@ -17,11 +18,17 @@ class Drawn(NamedTuple):
 
 
 def draw_into(
-    folder: Path, result: Result, formats: Iterable[str], template: Path | None, *, force: bool
+    folder: Path,
+    result: Result,
+    formats: Iterable[str],
+    template: Path | None,
+    *,
+    force: bool,
+    pages: Pages | None = None,
 ) -> Drawn:
     # Reserved from the start: of two runs at once, one would otherwise wipe out the other's set.
     with reserved(folder) as reservation:
-        made = make_set(result, formats, template, force=force)
+        made = make_set(result, formats, template, force=force, pages=pages)
         earlier = reservation.write(made.files)
 
     def said(code: str, names: Collection[str]) -> list[Message]:

@@ -1,18 +1,16 @@
 """The frames that sheets are drawn on: ours, or a user's."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import field
 from functools import cache, partial
 from pathlib import Path
-
-from ezdxf.document import Drawing
+from typing import TYPE_CHECKING
 
 from drafting.errors import DrawingError
 from drafting.paper.box import Box
 from drafting.paper.field_names import simplified
-from drafting.paper.framing.artwork import Artwork
-from drafting.paper.framing.slots import find_slots, slot_fields
-from drafting.paper.framing.standard import standard_drawing
 from drafting.paper.sizes import (
     ANSI_SIZES,
     ISO_SIZES,
@@ -20,11 +18,15 @@ from drafting.paper.sizes import (
     TITLE_BLOCK_WIDTH,
     standard_sheet,
 )
-from drafting.paper.survey import Survey
 from drafting.wording import Wording
 from geometry.messages import Message
 from geometry.records import record
 from geometry.units import in_inches, working_in
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
+    from drafting.paper.framing.artwork import Artwork
 
 
 @record
@@ -40,7 +42,7 @@ class Frame:
 
     def shows(self, *tags: str) -> bool:
         """Whether the title block has a place for each of these fields."""
-        return set(tags) <= set(slot_fields(self.artwork().slots).values())
+        return set(tags) <= self.artwork().fields
 
     def place(
         self,
@@ -87,11 +89,11 @@ def _own_frames(template: Path) -> list[Frame]:
 
 @cache
 def _standard_artwork(name: str) -> Artwork:
+    # Imported here, so that sheets can be laid out before ezdxf has loaded.
+    from drafting.paper.framing.standard import standard_artwork
+
     with working_in(inches=False):  # it is kept for other sets
-        source = standard_drawing(name)
-    entities = list(source.modelspace())
-    title_block = Survey.of(own for own in entities if own.dxftype() == "INSERT")
-    return Artwork(name, source, entities, find_slots(title_block, 1, {}), standard_sheet(name)[0])
+        return standard_artwork(name)
 
 
 def _standard_frame(name: str) -> Frame:

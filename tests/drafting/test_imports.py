@@ -14,7 +14,8 @@ _UNUSED = (
 
 
 def test_a_plain_set_is_drawn_without_the_searches_the_fixes_and_the_rating(tmp_path):
-    script = "import sys; from drafting.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    # With ezdxf loaded, no second process takes part, so this one shows every module.
+    script = "import sys, ezdxf; from drafting.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "draw", SAMPLES / "planetary.toml", "-o", tmp_path]
     loaded = subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).split()
     assert "drafting.sheets.sets.planetary" in loaded

@@ -12,7 +12,7 @@ from drafting.paper.framing.copying import Copier
 from drafting.paper.framing.filling import Filling
 from drafting.paper.framing.legibility import add_twin, use_capable_style
 from drafting.paper.framing.setting import define_attribute
-from drafting.paper.framing.slots import Slot
+from drafting.paper.framing.slots import Slot, slot_fields
 from drafting.paper.sizes import Paper
 from drafting.wording import ENGLISH, Wording
 from geometry.messages import Message
@@ -35,6 +35,11 @@ class Artwork:
     warnings: tuple[Message, ...] = ()
     border: Box | None = None  # to be added, in paper mm, around a title block that has none
     short_date: str = YEAR_FIRST  # for a cell that is too narrow for an ISO date
+
+    @property
+    def fields(self) -> set[str]:
+        """Those that it has a place for."""
+        return set(slot_fields(self.slots).values())
 
     def draw(
         self,

@@ -9,13 +9,15 @@ from ezdxf.layouts import BaseLayout
 from drafting.paper.box import Box
 from drafting.paper.document import TEXT_STYLE, new_document
 from drafting.paper.field_names import CAPTION_LAYER, CAPTIONS
-from drafting.paper.framing.artwork import PROJECTION_BLOCKS
+from drafting.paper.framing.artwork import PROJECTION_BLOCKS, Artwork
+from drafting.paper.framing.slots import find_slots
 from drafting.paper.sizes import (
     ANSI_SIZES,
     TITLE_BLOCK_HEIGHT,
     TITLE_BLOCK_WIDTH,
     standard_sheet,
 )
+from drafting.paper.survey import Survey
 from drafting.wording import ENGLISH
 
 BORDER, THIN, FIELD = "FRAME", "FRAME_THIN", "FRAME_FIELD"
@@ -35,6 +37,13 @@ ROWS = (
         (("MATERIAL", 82, 3.5), ("GENERAL_TOLERANCE", 48, 3.5), ("SCALE", 24, 3.5), ("PROJECTION", 26, 0)),
     ),
 )
+
+
+def standard_artwork(name: str) -> Artwork:
+    source = standard_drawing(name)
+    entities = list(source.modelspace())
+    title_block = Survey.of(own for own in entities if own.dxftype() == "INSERT")
+    return Artwork(name, source, entities, find_slots(title_block, 1, {}), standard_sheet(name)[0])
 
 
 def standard_drawing(name: str) -> Drawing:
