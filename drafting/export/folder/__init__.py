@@ -50,7 +50,8 @@ class Reservation:
         whole = Path(os.path.realpath(self._folder))
         parent = next((parent for parent in whole.parents if os.path.lexists(parent)), whole.parent)
         stand_in = parent / f"{STAGING}-{digest_of(os.fsencode(os.path.normcase(whole)))[:8]}"
-        stand_in.mkdir(exist_ok=True)
+        with suppress(FileExistsError):  # `exist_ok` fails if the run that holds it removes it just then
+            stand_in.mkdir()
         with ExitStack() as lock:
             lock.enter_context(locked(stand_in, self._folder))
             self._held.callback(_prune, stand_in)

@@ -161,7 +161,7 @@ def test_of_runs_into_one_new_folder_none_loses_its_set_in_silence(tmp_path):
 
 @pytest.mark.parametrize("name", [".", "new/set"])
 def test_a_folder_is_locked_while_its_set_is_drawn(tmp_path, monkeypatch, name):
-    def second_run(*_, force):
+    def second_run(*_, force, pages):
         with pytest.raises(DrawingError, match="another run is writing"):
             write_set(tmp_path / name, NEW)
         raise DesignRejectedError("", "")
